@@ -1,0 +1,128 @@
+"""Solar geometry, radiation and collectors: the checked copy of what the book derives.
+
+Angles are in degrees. Every numeric argument takes a number, a list or an array.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .collectors import aperture_radiation, critical_irradiance, outlet_temperature, useful_heat
+from .concentrators import SUN_HALF_ANGLE, best_concentration, intercept_factor, max_concentration
+from .mounts import (
+    Fixed,
+    Mount,
+    Orientation,
+    SingleAxis,
+    cos_incidence,
+    facing_equator,
+    mode,
+    orientation,
+)
+from .optics import (
+    daily_tau_alpha,
+    effective_beam_angle,
+    effective_ground_angle,
+    effective_sky_angle,
+    incidence_modifier,
+)
+from .radiation import (
+    DAYS_IN_MONTH,
+    MEAN_DAYS,
+    SOLAR_CONSTANT,
+    apparent_sunset,
+    daily_diffuse_fraction,
+    daily_tilt_factor,
+    extraterrestrial_daily,
+    extraterrestrial_normal,
+    hourly_diffuse_ratio,
+    hourly_total_ratio,
+    monthly_diffuse_fraction,
+    tilt_factor,
+    tilted_radiation,
+)
+from .sun import (
+    cos_zenith,
+    declination,
+    equation_of_time,
+    hour_angle,
+    solar_azimuth,
+    solar_time,
+    sunset_hour_angle,
+)
+
+if TYPE_CHECKING:
+    from .teaching.marking import check
+    from .weather import Weather, monthly_beam, read_weather, yearly_beam
+
+# These load on first use, so that `import solarnb` needs numpy alone.
+_LAZY = {
+    "check": ".teaching.marking",
+    "Weather": ".weather",
+    "monthly_beam": ".weather",
+    "read_weather": ".weather",
+    "yearly_beam": ".weather",
+}
+
+__all__ = [
+    "DAYS_IN_MONTH",
+    "Fixed",
+    "MEAN_DAYS",
+    "Mount",
+    "Orientation",
+    "SOLAR_CONSTANT",
+    "SUN_HALF_ANGLE",
+    "SingleAxis",
+    "Weather",
+    "aperture_radiation",
+    "apparent_sunset",
+    "best_concentration",
+    "check",
+    "cos_incidence",
+    "cos_zenith",
+    "critical_irradiance",
+    "daily_diffuse_fraction",
+    "daily_tau_alpha",
+    "daily_tilt_factor",
+    "declination",
+    "effective_beam_angle",
+    "effective_ground_angle",
+    "effective_sky_angle",
+    "equation_of_time",
+    "extraterrestrial_daily",
+    "extraterrestrial_normal",
+    "facing_equator",
+    "hour_angle",
+    "hourly_diffuse_ratio",
+    "hourly_total_ratio",
+    "incidence_modifier",
+    "intercept_factor",
+    "max_concentration",
+    "mode",
+    "monthly_beam",
+    "monthly_diffuse_fraction",
+    "orientation",
+    "outlet_temperature",
+    "read_weather",
+    "solar_azimuth",
+    "solar_time",
+    "sunset_hour_angle",
+    "tilt_factor",
+    "tilted_radiation",
+    "useful_heat",
+    "yearly_beam",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'solarnb' has no attribute {name!r}")
+    try:
+        return getattr(import_module(_LAZY[name], __name__), name)
+    except ModuleNotFoundError as missing:
+        raise ModuleNotFoundError(
+            f"solarnb.{name} needs {missing.name}, which comes with solarnb's [book] extra."
+        ) from missing
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_LAZY})

@@ -1,0 +1,85 @@
+"""A collector's energy balance: the heat that it delivers, and how hot (chapters 4 and 5)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._inputs import Values, checked, ratio, result
+
+
+def aperture_radiation(
+    beam: ArrayLike, diffuse: ArrayLike, tilt_factor: ArrayLike, concentration: ArrayLike
+) -> Values:
+    """I_T = I_b R_b + I_d/C_r: the radiation that a concentrator can use, per unit aperture.
+
+    ``beam`` and ``diffuse`` are both on the horizontal, in any one unit; the result shares it.
+
+    >>> aperture_radiation(beam=500, diffuse=200, tilt_factor=1.5, concentration=20)
+    760.0
+    """
+    focused = checked("beam", beam) * checked("tilt_factor", tilt_factor)
+    return result(focused + checked("diffuse", diffuse) / checked("concentration", concentration))
+
+
+def useful_heat(
+    irradiance: ArrayLike,
+    optical_efficiency: ArrayLike,
+    loss_coefficient: ArrayLike,
+    temperature_excess: ArrayLike,
+    concentration: ArrayLike = 1,
+) -> Values:
+    """Q_u/A_a = I_T η - (U_L/C_r)(T_r - T_a), in W/m² of aperture.
+
+    ``loss_coefficient`` is in W/m²K of receiver, and ``temperature_excess`` is T_r - T_a.
+    The result is negative when the receiver loses more than it absorbs.
+
+    >>> useful_heat(800, 0.75, loss_coefficient=8, temperature_excess=200, concentration=20)
+    520.0
+    """
+    gain = checked("irradiance", irradiance) * checked("optical_efficiency", optical_efficiency)
+    loss = checked("loss_coefficient", loss_coefficient) / checked("concentration", concentration)
+    return result(gain - loss * checked("temperature_excess", temperature_excess))
+
+
+def critical_irradiance(
+    optical_efficiency: ArrayLike,
+    loss_coefficient: ArrayLike,
+    temperature_excess: ArrayLike,
+    concentration: ArrayLike = 1,
+) -> Values:
+    """The irradiance in W/m² at which ``useful_heat`` is zero; infinite if nothing is absorbed.
+
+    >>> critical_irradiance(0.75, loss_coefficient=6, temperature_excess=50)
+    400.0
+    """
+    absorbed = checked("optical_efficiency", optical_efficiency)
+    loss = -useful_heat(0, absorbed, loss_coefficient, temperature_excess, concentration)
+    return result(np.where((absorbed == 0) & (loss > 0), np.inf, ratio(loss, absorbed)), loss)
+
+
+def outlet_temperature(
+    inlet: ArrayLike,
+    ambient: ArrayLike,
+    irradiance: ArrayLike,
+    *,
+    area: ArrayLike,
+    capacity_rate: ArrayLike,
+    optical_efficiency: ArrayLike,
+    loss_coefficient: ArrayLike,
+    efficiency_factor: ArrayLike = 1,
+) -> Values:
+    """Temperature in °C of the fluid that leaves a flat plate, or a string of that total area.
+
+    ``capacity_rate`` is ṁ c_p in W/K, ``area`` is in m², and ``efficiency_factor`` is F′.
+
+    >>> plate = dict(area=2, optical_efficiency=0.8, loss_coefficient=6, efficiency_factor=0.9)
+    >>> round(outlet_temperature(30, 25, 800, capacity_rate=100, **plate), 1)
+    40.4
+    """
+    start = checked("inlet", inlet)
+    excess = start - checked("ambient", ambient)
+    gain = useful_heat(irradiance, optical_efficiency, loss_coefficient, excess)
+    working_area = checked("area", area) * checked("efficiency_factor", efficiency_factor)
+    reach = working_area / checked("capacity_rate", capacity_rate)
+    decay = reach * checked("loss_coefficient", loss_coefficient)
+    flow_factor = np.where(decay > 1e-9, ratio(-np.expm1(-decay), decay), 1)
+    return result(start + gain * reach * flow_factor)
