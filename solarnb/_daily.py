@@ -120,7 +120,7 @@ def _integrate_harmonic(cosine: Harmonic, weight: Weight, b0: Array | None) -> t
         def pick(value: Number) -> Array:
             return np.broadcast_to(value, sliver.shape)[sliver]
 
-        few, their = Harmonic(*map(pick, cosine)), Weight(*map(pick, weight))  # type: ignore
+        few, their = Harmonic(*map(pick, cosine)), Weight(*map(pick, weight))
         pieces = _pieces(few.crossings(0) + few.crossings(0.5), their.edge)
         their_b0 = None if b0 is None else pick(b0)
         plain[sliver], modified[sliver] = _quadrature(few.at, pieces, their, their_b0)

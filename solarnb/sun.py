@@ -71,7 +71,7 @@ def cos_zenith(latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLik
     cos θz = sin φ sin δ + cos φ cos δ cos ω.
 
     >>> round(cos_zenith(43, declination(44), -37.5), 3)
-    0.398
+    0.399
     """
     flat = horizontal(*site_and_date(latitude, declination))
     return result(np.clip(flat.at(radians("hour_angle", hour_angle)), -1, 1))

@@ -1,0 +1,43 @@
+# Every target creates or refreshes .venv first, and needs only Python 3.11+ and make.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+# Notebooks must find this environment's kernel and programs before any other.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+export JUPYTER_PREFER_ENV_PATH := 1
+
+.PHONY: book test lint lab refresh bench pdf clean
+
+book: $(READY)
+	$(BIN)/jupyter-book build -W --keep-going .
+
+test: lint
+	$(BIN)/pytest --nbval -n 2 --dist loadgroup
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check --exclude '*.ipynb' --exclude '*.md' .
+	$(BIN)/mypy
+
+lab: $(READY)
+	$(BIN)/jupyter lab --ServerApp.root_dir=. book/01-sun.ipynb
+
+refresh: $(READY)
+	$(BIN)/python -m solarnb.publishing.refresh book/*.ipynb
+
+bench: $(READY)
+	$(BIN)/python tests/bench.py
+
+pdf: $(READY)
+	@$(BIN)/python -m solarnb.publishing.tex
+	$(BIN)/jupyter-book build -W --keep-going --builder pdflatex .
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "solarnb needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
+	touch $@
