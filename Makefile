@@ -12,7 +12,7 @@ book: $(READY)
 	$(BIN)/jupyter-book build -W --keep-going .
 
 test: lint
-	$(BIN)/pytest --nbval -n 2 --dist loadgroup
+	$(BIN)/pytest --nbval -n 2 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -57,6 +57,7 @@ RANGES = {
     "day": Range(1, 366, slip=lambda value: "1 January is day 1."),
     "clock_time": Range(0, 24, "hours", lambda value: "Write 10:30 as 10.5."),
     "solar_time": Range(-12, 36, "hours", lambda value: "Write 10:30 as 10.5."),
+    "minutes": Range(-1440, 1440),
     "utc_offset": Range(-12, 14, "hours", lambda value: "India is 5.5."),
     "slope": _SLOPE,
     "tilt": _SLOPE,

@@ -75,7 +75,7 @@ def test_no_beam_arrives_after_the_apparent_sunset(mount, latitude, delta, omega
 
 def test_apparent_sunsets_of_lecture_20():
     sunset = sn.sunset_hour_angle(40, 23.45)
-    first = np.degrees(np.arccos(-np.tan(np.radians(23.45)) ** 2))
+    first = np.degrees(np.arccos(-(np.tan(np.radians(23.45)) ** 2)))
     ours = [sn.apparent_sunset(mode(n), 40, 23.45) for n in range(1, 6)]
     assert ours == approx([first, *[sunset] * 4])
     assert sn.apparent_sunset(mode(2, lecture_sunset=True), 40, 23.45) == approx(90)

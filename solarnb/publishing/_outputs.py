@@ -1,0 +1,50 @@
+"""Adjusts the cells' outputs once they have run: alt text, captions, and what paper leaves out."""
+
+import re
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+
+def _containers(tree: nodes.Element, kind: str) -> list[Any]:
+    return [node for node in tree.findall(nodes.container) if node.get("nb_element") == kind]
+
+
+def tidy(app: Sphinx, doctree: nodes.document) -> None:
+    """Give each picture its description, unfold solutions' results, and mark the captions."""
+    for bundle in _containers(doctree, "mime_bundle"):
+        forms = {child["mime_type"]: child for child in bundle.children}
+        for image in bundle.findall(nodes.image):
+            image["alt"] = forms["text/plain"].astext()
+        if "text/html" in forms and forms["text/html"].astext().startswith("<details>"):
+            bundle.remove(forms["text/html"])
+    for paragraph in doctree.findall(nodes.paragraph):
+        if re.match(r"(Figure|Explorer|Table) \d+\.\d+\. ", paragraph.astext()):
+            paragraph["classes"].append("figure-caption")
+    # The saved widgets hold every explorer's picture again, and no page uses them.
+    metadata = getattr(app.env, "nb_metadata", {}).get(app.env.docname, {})
+    metadata.get("js_files", {}).pop("ipywidgets_state", None)
+
+
+class ForPrint(SphinxPostTransform):
+    """Leaves out the code that only draws, and keeps each caption with its picture."""
+
+    default_priority = 199
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        for cell in _containers(self.document, "cell_code"):
+            if cell.get("hide_mode") == "input":
+                for source in _containers(cell, "cell_code_source"):
+                    cell.remove(source)
+            for image in cell.findall(nodes.image):
+                image["width"], image["align"] = "72%", "center"
+        for caption in list(self.document.findall(nodes.paragraph)):
+            if "figure-caption" in caption["classes"]:
+                start, end = (
+                    nodes.raw("", rf"\{word}{{solarnbcaption}}", format="latex")
+                    for word in ("begin", "end")
+                )
+                caption.replace_self([start, caption.deepcopy(), end])

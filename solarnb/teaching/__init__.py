@@ -1,0 +1,32 @@
+"""What the chapters are written with: symbols, proofs, figures, explorers and exercises."""
+
+from .checks import agree, in_degrees, prove, random_instants
+from .explorer import Explorer
+from .figures import MODE_STYLE, MONTHS, figure, present, table
+from .marking import check, worked
+from .sliders import Slider
+from .symbols import beta, delta, gamma, omega, omega_s, phi
+from .typeset import show
+
+__all__ = [
+    "MODE_STYLE",
+    "MONTHS",
+    "Explorer",
+    "Slider",
+    "agree",
+    "beta",
+    "check",
+    "delta",
+    "figure",
+    "gamma",
+    "in_degrees",
+    "omega",
+    "omega_s",
+    "phi",
+    "present",
+    "prove",
+    "random_instants",
+    "show",
+    "table",
+    "worked",
+]
