@@ -25,7 +25,7 @@ lab: $(READY)
 refresh: $(READY)
 	$(BIN)/python -m solarnb.publishing.refresh book/*.ipynb
 
-bench: $(READY)
+bench: book
 	$(BIN)/python tests/bench.py
 
 pdf: $(READY)

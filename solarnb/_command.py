@@ -7,7 +7,7 @@ _PACKAGE = Path(__file__).parent
 
 
 def _book_files() -> dict[Path, Path]:
-    """Each of the book's files, by its place in a copy. A wheel carries them; a checkout has them."""
+    """The book's files, from the wheel or else the checkout, by their places in a copy."""
     root = _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
     pages = sorted(path for path in (root / "book").iterdir() if path.suffix in (".ipynb", ".md"))
     return {p.relative_to(root): p for p in (root / "_config.yml", root / "_toc.yml", *pages)}

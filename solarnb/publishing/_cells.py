@@ -61,7 +61,7 @@ def _rewritten(cell: NotebookNode) -> list[NotebookNode]:
 
 
 def for_the_book(source: str) -> str:
-    """A notebook's JSON, with each exercise boxed, its answer cell a form and its solution folded."""
+    """A notebook's JSON, with each exercise in a box, with a form and a folded solution."""
     notebook = nbformat.reads(source, as_version=4)
     notebook.cells = [new for cell in notebook.cells for new in _rewritten(cell)]
     return nbformat.writes(notebook)

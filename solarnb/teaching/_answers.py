@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-import sympy as sp
 from sympy import cos, pi, sin, tan
 
 import solarnb as sn

@@ -78,14 +78,15 @@ def agree(ours: ArrayLike, theirs: ArrayLike, within: float = 1e-9) -> None:
     """Say that two sets of numbers agree, or raise AssertionError. NaN agrees with nothing.
 
     >>> agree([1, 2], [1, 2.0001], within=0.001)
-    All 2 values agree within 0.001.
+    Both pairs agree within 0.001.
     """
     gaps = np.abs(np.subtract(ours, theirs, dtype=float))
     if gaps.size == 0:
         raise AssertionError("There are no values to compare.")
     if not np.all(gaps <= within):
         raise AssertionError(f"The values differ by up to {gaps.max():.3g}, not {within:g}.")
-    print(f"{f'All {gaps.size}' if gaps.size > 1 else 'The'} values agree within {within:g}.")
+    which = {1: "The values", 2: "Both pairs"}.get(gaps.size, f"All {gaps.size} pairs")
+    print(f"{which} agree within {within:g}.")
 
 
 def random_instants(count: int = 1000) -> tuple[Array, Array, Array]:

@@ -29,12 +29,14 @@ def unit(degrees: ArrayLike) -> Array:
 
 def line(ax: Axes, points: Any, color: str = INK, **style: Any) -> None:
     """Join points."""
-    ax.plot(*np.transpose(points), **{"color": color, "ls": "-", "lw": 1.2} | style)
+    style = {"color": color, "ls": "-", "lw": 1.2} | style
+    ax.plot(*np.transpose(points), **style)
 
 
 def label(ax: Axes, point: Any, text: str, color: str = INK, **style: Any) -> None:
     """Write text centred on a point."""
-    ax.text(point[0], point[1], text, **{"color": color, "ha": "center", "va": "center"} | style)
+    style = {"color": color, "ha": "center", "va": "center"} | style
+    ax.text(point[0], point[1], text, **style)
 
 
 def arrow(ax: Axes, start: Any, end: Any, color: str = INK, text: str = "", **style: Any) -> None:
@@ -44,8 +46,8 @@ def arrow(ax: Axes, start: Any, end: Any, color: str = INK, text: str = "", **st
     if text:
         way = np.subtract(end, start) / np.linalg.norm(np.subtract(end, start))
         across, up = (int(np.sign(part)) * (abs(part) > 0.4) for part in way)
-        where = {"ha": ("center", "left", "right")[across], "va": ("center", "bottom", "top")[up]}
-        ax.annotate(text, tuple(end), 3 * way, textcoords="offset points", color=color, **where)
+        ha, va = ("center", "left", "right")[across], ("center", "bottom", "top")[up]
+        ax.annotate(text, end, 3 * way, textcoords="offset points", color=color, ha=ha, va=va)
 
 
 def _label_beyond(ax: Axes, point: Array, way: Array, text: str, color: str) -> None:

@@ -65,7 +65,8 @@ class Explorer:
         self._line(self._corners(points, where), {"linestyle": "-"} | style)
 
     def dot(self, point: Sequence[Any], where: Sequence[Any] = (), **style: Any) -> None:
-        """One point. It is a very short, thick line, so that the page needs only to redraw paths."""
+        """One point."""
+        # It is a very short, thick line, so that the page has only paths to redraw.
         left, right = self.ax.get_xlim()
         beside = point[0] + (right - left) * 1e-4, point[1]
         look = {"linewidth": 11, "solid_capstyle": "round", "snap": False, "zorder": 5}
@@ -77,7 +78,9 @@ class Explorer:
 
     def polygon(self, points: Sequence[Sequence[Any]], **style: Any) -> None:
         """A filled shape."""
-        patch = self.ax.add_patch(Polygon([(0, 0)] * 3, **{"zorder": 2} | style))
+        style.setdefault("zorder", 2)
+        patch = Polygon([(0, 0)] * 3, **style)
+        self.ax.add_patch(patch)
         self._traces.append(_Trace(self._corners([*points, points[0]], ()), patch))
 
     def tabulated(self, x: ArrayLike, function: Callable[..., ArrayLike], **style: Any) -> None:
@@ -92,7 +95,7 @@ class Explorer:
 
     def values(self, *settings: float) -> list[list[float | None]]:
         """Every trace's x, y, x, y…, then every read-out, at these slider settings."""
-        return [part.source.at(settings).tolist() for part in (*self._traces, *self._readouts)]
+        return [source.at(settings).tolist() for source in self._sources()]
 
     def widget(self) -> ipywidgets.VBox:
         """The ipywidgets form: the sliders, then the picture, then the read-outs."""
@@ -116,6 +119,9 @@ class Explorer:
         start = self._text([slider.value for slider in self.sliders])
         data, metadata = still(self._figure, f"{self.description} {start}".strip())
         return live | data | {"text/html": self._html()}, metadata
+
+    def _sources(self) -> list[Formula | Table]:
+        return [trace.source for trace in self._traces] + [r.source for r in self._readouts]
 
     def _corners(self, points: Sequence[Sequence[Any]], where: Sequence[Any]) -> Formula:
         return Formula(self.sliders, [part for point in points for part in point], where)
@@ -153,7 +159,7 @@ class Explorer:
         with mpl.rc_context({"svg.hashsalt": "solarnb"}):
             self._figure.savefig(file, format="svg")
         svg = file.getvalue().partition("<svg")[2]
-        # Its style sheet would apply to the whole page, and its ids would clash with the next one's.
+        # Its style sheet would apply to the whole page, and its ids would clash with others.
         svg = re.sub(r"(?s)<(metadata|style).*?</\1>|<!--.*?-->", "", svg)
         svg = svg.replace('id="trace-', 'data-trace="')
         svg = re.sub(r'( id="|href="#|url\(#)', rf"\1x{zlib.crc32(self.description.encode())}", svg)
@@ -170,7 +176,7 @@ class Explorer:
             "sliders": [{"scale": s.scale, "unit": s.unit} for s in self.sliders],
             "readouts": [readout[1:] for readout in self._readouts],
         }
-        sources = ",\n".join(part.source.javascript() for part in (*self._traces, *self._readouts))
+        sources = ",\n".join(source.javascript() for source in self._sources())
         script = files(__package__).joinpath("explorer.js").read_text("utf-8")
         settings = json.dumps(setup).replace("<", r"\u003c")
         return (

@@ -8,6 +8,7 @@ import matplotlib as mpl
 from IPython.display import display
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from PIL import Image
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
@@ -41,7 +42,7 @@ _STYLE: dict[Any, Any] = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "grid.color": "#EBEBEB",
-    "axes.prop_cycle": mpl.cycler(
+    "axes.prop_cycle": cycler(
         # No pair here is a tracking mode's.
         color=[BLUE, RED, GREEN, PURPLE],
         linestyle=[_DASHES[i] for i in (0, 1, 3, 2)],

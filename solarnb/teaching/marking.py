@@ -104,7 +104,7 @@ def check(label: str, answer: Any = None) -> Verdict:
 
 
 def worked(label: str, answer: Any) -> None:
-    """End a worked solution: raise AssertionError unless it is right, and show its result folded."""
+    """End a solution: raise AssertionError unless it is right, and show its result folded."""
     verdict, task = _mark(label, answer), exercise(label)
     if not verdict:
         raise AssertionError(f"The solution to {label} gives {answer}. {verdict.message}")

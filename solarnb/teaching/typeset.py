@@ -58,7 +58,7 @@ class _Printer(LatexPrinter):
 
     def _print_atan2(self, expr: sp.atan2) -> str:
         y, x = map(self._print, expr.args)
-        return rf"\operatorname{{atan2}}\left({y},\; {x}\right)"
+        return rf"\text{{atan2}}\left({y},\; {x}\right)"
 
     def _print_ExpBase(self, expr: sp.exp, exp: str | None = None) -> str:
         return self._do_exponent(rf"\exp\left({self._print(expr.args[0])}\right)", exp)

@@ -1,20 +1,19 @@
 """Whether the rows make whole years, and whether their stamps fit the sun."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ..sun import cos_zenith
 from ._year import Weather
 
 _LEAP_YEAR = pd.Timestamp(2000, 1, 1)
 _LEAP_DAY = 59
-# Published files close within about 10 W/m², and fit best within a few minutes of their stamps.
-_POOR_CLOSURE, _SLIP = 30, 15
+# Published files close within about 3 W/m², and fit best within a few minutes of their stamps.
+_POOR_CLOSURE, _SLIP = 15, 15
 
 
-def step_and_years(times: pd.DatetimeIndex, lines: Sequence[int]) -> tuple[float, int]:
+def step_and_years(times: pd.DatetimeIndex, lines: NDArray[np.int64]) -> tuple[float, int]:
     """A row's length in hours, and the number of years. Each must have every row just once."""
     if (repeats := np.flatnonzero(times.duplicated())).size:
         first = lines[np.argmax(times == times[repeats[0]])]
@@ -28,7 +27,7 @@ def step_and_years(times: pd.DatetimeIndex, lines: Sequence[int]) -> tuple[float
         raise ValueError(f"line {lines[strays[0]]} is out of step with the {step}-minute rows.")
 
     # Months come from different years, so each row takes its place in one leap year.
-    day = times.dayofyear - 1 + (~times.is_leap_year & (times.month > 2))
+    day = times.day_of_year - 1 + (~times.is_leap_year & (times.month > 2))
     slots = ((day * 1440 + minute) // step).to_numpy(dtype=int)
     counts = np.bincount(slots, minlength=366 * 1440 // step).reshape(366, -1)
     years = int(counts.max())
@@ -45,7 +44,7 @@ def step_and_years(times: pd.DatetimeIndex, lines: Sequence[int]) -> tuple[float
     return step / 60, years
 
 
-def doubts(weather: Weather, lines: Sequence[int]) -> str | None:
+def doubts(weather: Weather, lines: NDArray[np.int64]) -> str | None:
     """Raise if the beam cannot be this site's, and say what is odd if it is merely doubtful."""
     if not weather.dni.any():
         raise ValueError(f"its beam is zero on every row, from line {lines[0]} on.")

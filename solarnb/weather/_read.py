@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from ._checks import doubts, step_and_years
@@ -55,7 +56,9 @@ def _irradiance(row: Row, column: int, quantity: str) -> float:
 def _records(kind: Format, table: Iterator[Row]) -> list[Record]:
     stamp = [kind.titles.index(key) for key in kind.stamp]
     *sunlight, air = (kind.titles.index(k) if k in kind.titles else None for k in kind.quantities)
-    records, marks, grouped = [], set(), {}
+    records = []
+    marks: set[str] = set()  # the decimal marks in use
+    grouped: dict[str, tuple[int, str]] = {}  # by its mark, the first cell such as 1,013
     for row in table:
         if not row.cell(stamp[0])[:1].isdigit():
             continue  # a note or a repeated title; if it took a row's place, the count will tell
@@ -90,7 +93,7 @@ def _records(kind: Format, table: Iterator[Row]) -> list[Record]:
 def _read(path: Path) -> tuple[Weather, str | None]:
     kind, remaining = _recognise(read_text(path))
     records = _records(kind, remaining)
-    table, lines = kind.table(records), [record.line for record in records]
+    table, lines = kind.table(records), np.array([record.line for record in records])
     step, years = step_and_years(table.index, lines)
     name, latitude, longitude, utc_offset = kind.site
     times = table.index + pd.Timedelta(minutes=kind.offset)

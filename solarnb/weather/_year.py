@@ -43,7 +43,7 @@ class Weather:
     @cached_property
     def day(self) -> NDArray[np.int64]:
         """Each row's day of the year."""
-        return self.times.dayofyear.to_numpy()
+        return self.times.day_of_year.to_numpy()
 
     @cached_property
     def declination(self) -> Array:

@@ -1,0 +1,92 @@
+"""Headless Chromium, and a JupyterLab on this machine for it to drive."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+QUIET = "disable-gpu disable-quic no-first-run disable-background-networking disable-sync"
+
+
+def lacking(advice):
+    """Skip for want of a program; in CI, where everything is installed, fail."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+
+
+@contextmanager
+def chromium():
+    names = "chromium", "chromium-browser", "google-chrome"
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        lacking(
+            "Needs Chromium: install it (on Debian, apt-get install chromium), "
+            "or set CHROMIUM to the path of any Chrome."
+        )
+    with sync_playwright() as playwright:
+        flags = [f"--{flag}" for flag in QUIET.split()]
+        yield playwright.chromium.launch(executable_path=path, args=flags)
+
+
+@contextmanager
+def chapter_run_in_jupyterlab(browser, notebook, folder):
+    """A page on which a copy of the notebook has been run, and the server's process."""
+    shutil.copy(notebook, folder)
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port, token = probe.getsockname()[1], secrets.token_hex()
+    options = [
+        *("--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1"),
+        f"--port={port}",
+        f"--IdentityProvider.token={token}",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    private = {f"JUPYTER_{k}_DIR": str(folder / f".{k}") for k in ("CONFIG", "DATA", "RUNTIME")}
+    log = folder / ".log"
+    with log.open("w") as file:
+        server = subprocess.Popen(
+            [sys.executable, "-m", "jupyterlab", *options],
+            cwd=folder,
+            env=os.environ | private,
+            stdout=file,
+            stderr=file,
+        )
+    try:
+        deadline = time.monotonic() + 120
+        while "is running at" not in log.read_text():
+            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        # Tall, because JupyterLab draws only the cells that are in view.
+        page = browser.new_page(viewport={"width": 1200, "height": 2000})
+        page.set_default_timeout(180_000)
+        page.goto(f"http://127.0.0.1:{port}/lab/tree/{Path(notebook).name}?token={token}")
+        page.wait_for_function(
+            """window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status
+               === 'idle' && jupyterapp.commands.isEnabled('notebook:run-all-cells')"""
+        )
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        yield page, server
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def scroll_to(page, text):
+    """Bring the first cell that holds some text into view in JupyterLab."""
+    page.evaluate(
+        """text => {
+            const book = jupyterapp.shell.currentWidget.content;
+            const holds = cell => cell.model.sharedModel.getSource().includes(text);
+            return book.scrollToItem(book.widgets.findIndex(holds), 'start');
+        }""",
+        text,
+    )

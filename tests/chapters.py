@@ -1,0 +1,34 @@
+"""The chapters, run in this process so that a test can look inside them."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import nbformat
+
+ROOT = Path(__file__).parents[1]
+CHAPTERS = sorted(path.stem for path in (ROOT / "book").glob("*.ipynb"))
+PAGES = sorted(path.stem for path in (ROOT / "book").glob("*.md"))
+
+
+def notebook(chapter):
+    return nbformat.read(ROOT / "book" / f"{chapter}.ipynb", as_version=4)
+
+
+def run(chapter, **settings):
+    """Run a chapter, with the given values for its site cell, and return its explorers."""
+    names, explorers, unused = {}, [], set(settings)
+    for cell in notebook(chapter).cells:
+        if cell.cell_type != "code":
+            continue
+        exec(compile(cell.source, f"{chapter}, cell {cell.id}", "exec"), names)
+        if (site := re.match(r"(\w+) = ", cell.source)) and site[1] in unused:
+            names[site[1]] = settings[site[1]]
+            unused.remove(site[1])
+        if cell.source.endswith("\nexplorer"):
+            explorers.append(names["explorer"])
+    assert not unused, f"{chapter} has no cell that sets {unused}"
+    return explorers
+
+
+explorers = cache(run)

@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+import sympy as sp
+from sympy import cos, sin
+
+from solarnb import check
+from solarnb.teaching import delta, omega, phi, worked
+from solarnb.teaching._answers import exercises
+
+d, w = sp.symbols("delta omega")  # a student's own, without our assumptions
+
+
+@pytest.mark.parametrize(
+    "label, answer",
+    [
+        ("1.2", 76.3),
+        (1.2, "76.3°"),
+        ("1.2", sp.deg(sp.acos(0.2365))),
+        ("1.3", "−110.3"),
+        ("3.1", np.array([0.93, 0.43])),
+        ("3.1", "(0.93, 0.43)"),
+        ("1.5", -cos(d) * sin(w)),
+        ("1.5", (sin(delta - omega) - sin(delta + omega)) / 2),
+        ("1.5", sp.Eq(sp.Symbol("c"), cos(delta) * cos(omega + sp.pi / 2))),
+        ("1.5", -cos(delta) * sin(omega) * (sin(phi) ** 2 + cos(phi) ** 2)),
+        ("3.3", sp.Integral(cos(d) ** 2 * sin(d), (d, 0, w))),
+    ],
+)
+def test_a_right_answer_in_any_form(label, answer, capsys):
+    assert check(label, answer)
+    assert capsys.readouterr().out == f"Exercise {label}: Right.\n"
+
+
+@pytest.mark.parametrize(
+    "label, answer, hint",
+    [
+        ("1.2", 1.332, "radians"),
+        ("1.2", -76.3, "sign"),
+        ("1.2", 76, "close"),
+        ("1.2", 50, "tan φ tan δ"),
+        ("1.3", 69.7, "atan2"),
+        ("1.3", -69.7, "atan2"),
+        ("4.5", 108.2, "atan2"),
+        ("6.3", 0.95, "fraction"),
+        ("2.4", 1371, "normal beam"),
+        ("1.2", np.nan, "Not yet"),
+        ("1.2", [76.3, 76.3], "one number"),
+        ("1.2", 76.3 + 1j, "one number"),
+        ("1.2", cos(delta), "one number"),
+        ("1.2", {"a": 1}, "one number"),
+        ("3.1", 0.93, "2 numbers"),
+        ("1.5", cos(delta) * sin(omega), "sign"),
+        ("1.5", cos(delta) * abs(sin(omega)), "Not yet"),
+        ("1.5", -cos(phi) * sin(omega), "without phi"),
+        ("1.5", sp.Function("f")(omega), "SymPy expression"),
+        ("1.5", "-cos(delta)", "SymPy expression"),
+        ("1.5", 0, "Not yet"),
+        ("1.5", None, "Not answered"),
+        ("1.2", ..., "Not answered"),
+    ],
+)
+def test_a_wrong_answer_gets_its_hint(label, answer, hint):
+    verdict = check(label, answer)
+    assert not verdict and hint in verdict.message
+
+
+@pytest.mark.parametrize("label", exercises())
+def test_every_listed_slip_is_told_apart(label):
+    for hint, value in exercises()[label].slips.items():
+        assert check(label, value).message == f"Not yet. {hint}"
+    assert not check(label, np.multiply(exercises()[label].answer, 1.1))
+
+
+def test_an_unknown_label_lists_the_known_ones():
+    with pytest.raises(ValueError, match="no exercise '1.9': try one from 1.1 to 1.6"):
+        check("1.9", 3)
+
+
+def test_a_wrong_worked_solution_stops_the_notebook():
+    with pytest.raises(AssertionError, match="solution to 1.2"):
+        worked("1.2", 80)
