@@ -45,6 +45,7 @@ sphinx:
       papersize: a4paper
       extraclassoptions: openany,oneside
       printindex: ""
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       fncychap: ""
       sphinxsetup: hmargin=2.2cm, vmargin=2.4cm, VerbatimColor={gray}{0.97}, verbatimwithframe=false
       preamble: |

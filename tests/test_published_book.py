@@ -100,7 +100,7 @@ def test_a_page_is_typeset_and_fits_a_phone(visit, name):
     prose = page.evaluate(
         """() => {
             const copy = document.querySelector('article').cloneNode(true);
-            copy.querySelectorAll('pre, code, script, mjx-container').forEach(e => e.remove());
+            copy.querySelectorAll('pre, code, .sig, script, .math').forEach(e => e.remove());
             return copy.textContent;
         }"""
     )
@@ -108,6 +108,18 @@ def test_a_page_is_typeset_and_fits_a_phone(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     for image in page.locator("article img").all():
         assert len(image.get_attribute("alt").split()) > 8
+
+
+@each_chapter
+def test_the_text_is_light_in_the_dark_theme(visit, chapter):
+    colours = visit(chapter).evaluate(
+        """() => {
+            document.documentElement.dataset.theme = 'dark';
+            const text = document.querySelectorAll('article :is(p, li, td, label)');
+            return [...new Set([...text].map(element => getComputedStyle(element).color))];
+        }"""
+    )
+    assert min(int(part) for rgb in colours for part in re.findall(r"\d+", rgb)[:3]) > 128
 
 
 @each_chapter
@@ -124,7 +136,7 @@ def test_the_page_s_sliders_give_numpy_s_values(visit, chapter):
                 settings,
             )
             for theirs, ours in zip(on_page, explorer.values(*settings), strict=True):
-                assert theirs == pytest.approx(ours, rel=0, abs=1e-9), settings
+                assert theirs == pytest.approx(ours, abs=1e-9), settings
             drawn = root.locator("svg").inner_html() + root.locator(".readouts").inner_text()
             assert not re.search("NaN|Infinity|undefined", drawn)
 

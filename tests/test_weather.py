@@ -182,7 +182,12 @@ def test_a_slipped_clock_warns_and_says_how_to_mend_it(read):
 
 
 @pytest.mark.parametrize(
-    "old, new, message", [("22.3", "12.3", "Check the latitude"), ("GHI", "Wind", "lacks")]
+    "old, new, message",
+    [
+        ("22.3", "12.3", "Check the latitude"),
+        ("GHI", "Wind", "lacks"),
+        ("21.5", "-999", "temperature.*line 4"),
+    ],
 )
 def test_other_doubts_warn(read, old, new, message):
     with pytest.warns(UserWarning, match=message):

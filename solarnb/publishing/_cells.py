@@ -33,10 +33,11 @@ def answer_box(label: str) -> str:
         "unreadable": task.unreadable,
         "otherwise": task.otherwise,
     }
+    hint = ' placeholder="first, second"' if len(task.rules()[0].value) > 1 else ""
     return (
         f'<form class="answer-box" data-label="{label}" '
         f'data-marking="{html.escape(json.dumps(marking))}">'
-        f'<label>Answer to {label} <input type="text" autocomplete="off" spellcheck="false">'
+        f'<label>Answer to {label} <input type="text" autocomplete="off" spellcheck="false"{hint}>'
         f'{html.escape(task.unit)}</label> <button>Check</button><p role="status"></p></form>'
     )
 

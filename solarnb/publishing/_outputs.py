@@ -12,6 +12,10 @@ def _containers(tree: nodes.Element, kind: str) -> list[Any]:
     return [node for node in tree.findall(nodes.container) if node.get("nb_element") == kind]
 
 
+def _latex(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="latex")
+
+
 def tidy(app: Sphinx, doctree: nodes.document) -> None:
     """Give each picture its description, unfold solutions' results, and mark the captions."""
     for bundle in _containers(doctree, "mime_bundle"):
@@ -22,7 +26,7 @@ def tidy(app: Sphinx, doctree: nodes.document) -> None:
             bundle.remove(forms["text/html"])
     for paragraph in doctree.findall(nodes.paragraph):
         if re.match(r"(Figure|Explorer|Table) \d+\.\d+\. ", paragraph.astext()):
-            paragraph["classes"].append("figure-caption")
+            paragraph["classes"].append("book-caption")
     # The saved widgets hold every explorer's picture again, and no page uses them.
     metadata = getattr(app.env, "nb_metadata", {}).get(app.env.docname, {})
     metadata.get("js_files", {}).pop("ipywidgets_state", None)
@@ -40,11 +44,21 @@ class ForPrint(SphinxPostTransform):
                 for source in _containers(cell, "cell_code_source"):
                     cell.remove(source)
             for image in cell.findall(nodes.image):
-                image["width"], image["align"] = "72%", "center"
+                image["width"], image["align"] = "64%", "center"
+            # LaTeX leaves an empty line above an equation that starts a paragraph.
+            for output in _containers(cell, "cell_code_output"):
+                if output.children and isinstance(output[0], nodes.math_block):
+                    output.insert(0, _latex(r"\vspace{-1.3\baselineskip}"))
         for caption in list(self.document.findall(nodes.paragraph)):
-            if "figure-caption" in caption["classes"]:
-                start, end = (
-                    nodes.raw("", rf"\{word}{{solarnbcaption}}", format="latex")
-                    for word in ("begin", "end")
-                )
+            if "book-caption" in caption["classes"]:
+                start, end = _latex(r"\begin{solarnbcaption}"), _latex(r"\end{solarnbcaption}")
                 caption.replace_self([start, caption.deepcopy(), end])
+        self._gather_introduction()
+
+    def _gather_introduction(self) -> None:
+        """Sphinx would make a chapter of each of the first page's sections."""
+        book = next(self.document.findall(nodes.section))
+        own = [node for node in book.children[1:] if not isinstance(node, nodes.compound)]
+        for node in own:
+            book.remove(node)
+        book.insert(1, nodes.section("", nodes.title(text="Introduction"), *own))

@@ -280,7 +280,7 @@ def _any_axis() -> _Chapter:
         "6.2": Exercise(
             _incidence(sn.SingleAxis(15, 0), 26.5, -23.45, 0),
             "sin θ is the size of the sun's component along the axis.",
-            0.15,
+            0.09,
             "°",
             {
                 "The north end is the raised one.": _incidence(

@@ -29,8 +29,8 @@ def unit(degrees: ArrayLike) -> Array:
 
 def line(ax: Axes, points: Any, color: str = INK, **style: Any) -> None:
     """Join points."""
-    style = {"color": color, "ls": "-", "lw": 1.2} | style
-    ax.plot(*np.transpose(points), **style)
+    look: dict[str, Any] = {"color": color, "ls": "-", "lw": 1.2}
+    ax.plot(*np.transpose(points), **look | style)
 
 
 def label(ax: Axes, point: Any, text: str, color: str = INK, **style: Any) -> None:

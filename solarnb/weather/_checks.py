@@ -77,4 +77,8 @@ def doubts(weather: Weather, lines: NDArray[np.int64]) -> str | None:
             f"GHI - DHI - DNI cos(zenith) has an RMS of {misfit(0):.0f} W/m², worst on line "
             f"{worst_line}. Check the latitude, and the columns' order and units."
         )
-    return dark if share > 0.002 else None
+    if share > 0.002:
+        return dark
+    if 0 < (gaps := np.isnan(weather.temperature)).sum() < gaps.size:
+        return f"the temperature has gaps, left as NaN, the first on line {lines[gaps.argmax()]}."
+    return None
