@@ -91,6 +91,7 @@ SAVED = {
     "code page and CR": lambda t: t.replace("KHAR", "KHÄR").replace("\n", "\r").encode("cp1252"),
     "padded": lambda t: t.replace("\n", ",,,\n") + ",,,,\n\n",
     "no leading zeros": lambda t: re.sub(r"(?m)(^|[,/])0(\d[,/:])", r"\1\2", t),
+    "grouped thousands": lambda t: re.sub(r",1(0\d\d)\b", ",1\xa0\\1", t),
     "decimal commas": lambda t: "sep=;\n" + european(t),
 }
 

@@ -21,6 +21,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# A decimal comma, a typographic minus, and the no-break spaces that group thousands.
+_PLAIN = str.maketrans(",−", ".-", "\xa0\u202f")
 
 
 class Row(NamedTuple):
@@ -44,7 +46,7 @@ def read_text(path: Path) -> str:
     if path.stat().st_size > _LARGEST:
         raise too_large
     with path.open("rb") as file:
-        raw = file.read(_LARGEST + 1)  # a pipe has no size to ask for
+        raw = file.read(-1 if path.is_file() else _LARGEST + 1)  # a pipe has no size to ask for
     if len(raw) > _LARGEST:
         raise too_large
     for start, what in _PACKED.items():
@@ -83,7 +85,7 @@ def rows(text: str, separator: str) -> Iterator[Row]:
 def number(text: str) -> float:
     """A cell's value, with a decimal point or a decimal comma; NaN if it is not a number."""
     try:
-        value = float(text.replace(",", ".").replace("−", "-"))
+        value = float(text.translate(_PLAIN))
     except ValueError:
         return math.nan
     return value if math.isfinite(value) else math.nan
