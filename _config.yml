@@ -29,7 +29,6 @@ sphinx:
     myst_heading_anchors: 3
     nb_execution_show_tb: true
     nb_execution_raise_on_error: true
-    nb_merge_streams: true
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code that draws this
     nb_code_prompt_hide: Hide the code
@@ -37,6 +36,9 @@ sphinx:
     nb_mime_priority_overrides: [["*", application/vnd.jupyter.widget-view+json, null]]
     autodoc_typehints: none
     autodoc_member_order: bysource
+    html_context: {default_mode: auto}
+    # Summaries are fetched, which a page opened from disk may not do.
+    html_show_search_summary: false
     html_theme_options:
       navbar_persistent: []
     latex_domain_indices: false

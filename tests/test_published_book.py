@@ -45,6 +45,7 @@ def visit(browser, built):
     context = browser.new_context(viewport={"width": 390, "height": 800}, offline=True)
     page, faults = context.new_page(), []
     page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda message: message.type != "error" or faults.append(message.text))
     page.on("requestfailed", lambda request: faults.append(request.url))
     page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
 

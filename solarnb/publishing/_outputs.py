@@ -33,7 +33,7 @@ def tidy(app: Sphinx, doctree: nodes.document) -> None:
 
 
 class ForPrint(SphinxPostTransform):
-    """Leaves out the code that only draws, and keeps each caption with its picture."""
+    """Leaves out the code that only draws, and puts a still's settings and caption under it."""
 
     default_priority = 199
     formats = ("latex",)
@@ -45,6 +45,13 @@ class ForPrint(SphinxPostTransform):
                     cell.remove(source)
             for image in cell.findall(nodes.image):
                 image["width"], image["align"] = "64%", "center"
+                if settings := image.get("alt", "").partition("\n")[2]:
+                    line = nodes.paragraph("", "", nodes.emphasis(text=settings))
+                    image.parent += [
+                        _latex(r"{\par\nobreak\centering\footnotesize"),
+                        line,
+                        _latex("}"),
+                    ]
             # LaTeX leaves an empty line above an equation that starts a paragraph.
             for output in _containers(cell, "cell_code_output"):
                 if output.children and isinstance(output[0], nodes.math_block):

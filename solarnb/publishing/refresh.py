@@ -23,9 +23,19 @@ def run(notebook: NotebookNode, folder: Path) -> None:
         timeout=300,
         record_timing=False,
         store_widget_state=False,
-        coalesce_streams=True,
         resources={"metadata": {"path": str(folder)}},
     ).execute()
+
+
+def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """Printed text arrives in pieces that depend on timing. Join those that are neighbours."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if joined and output.output_type == "stream" and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
 
 
 def _clean(notebook: NotebookNode) -> None:
@@ -35,6 +45,8 @@ def _clean(notebook: NotebookNode) -> None:
         cell.metadata = {"tags": tags} if tags else {}
         if cell.cell_type == "code" and {"hide-input", "solution"} & set(tags):
             cell.metadata["jupyter"] = {"source_hidden": True}
+        if cell.cell_type == "code":
+            cell.outputs = _joined(cell.outputs)
         for output in cell.get("outputs", []):
             # An explorer is stored as its still picture: its widgets and its SVG do not keep.
             if output.get("data", {}).pop(_WIDGET, None):

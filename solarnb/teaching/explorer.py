@@ -116,8 +116,11 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         live = self.widget()._repr_mimebundle_()
-        start = self._text([slider.value for slider in self.sliders])
-        data, metadata = still(self._figure, f"{self.description} {start}".strip())
+        state = [f"{slider.label}: {slider.value:g}{slider.unit}" for slider in self.sliders]
+        if self._readouts:
+            state.append(self._text([slider.value for slider in self.sliders]))
+        # The PDF prints the second line under the still.
+        data, metadata = still(self._figure, f"{self.description}\n{';  '.join(state)}")
         return live | data | {"text/html": self._html()}, metadata
 
     def _sources(self) -> list[Formula | Table]:
