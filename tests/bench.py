@@ -13,7 +13,7 @@ import numpy as np
 import psutil
 import pvlib
 import pytest
-from browser import chapter_run_in_jupyterlab, chromium
+from browser import chapter_run_in_jupyterlab, chromium, scroll_to
 from chapters import CHAPTERS, ROOT, explorers, notebook
 from weather_files import year
 
@@ -135,13 +135,25 @@ def pages(browser):
     print(f"Largest chapter page, with its pictures: {max(sizes) / 1e6:.2f} MB")
 
 
-def memory(browser, folder):
+def jupyterlab(browser, folder):
     chapter = ROOT / "book" / "08-weather.ipynb"
-    with chapter_run_in_jupyterlab(browser, chapter, folder) as (_, server):
+    with chapter_run_in_jupyterlab(browser, chapter, folder) as (page, server):
         process = psutil.Process(server.pid)
         kernel = sum(child.memory_info().rss for child in process.children(recursive=True))
         print(f"JupyterLab's server: {process.memory_info().rss / 1e6:.0f} MB")
         print(f"Its kernel, after chapter 8: {kernel / 1e6:.0f} MB")
+        scroll_to(page, "# Explorer 8.1")
+        picture, times = page.locator("img.widget-image").first, []
+        for key in ["End", "Home"] * 4:
+            picture.evaluate(
+                """image => { window.delay = new Promise(done => addEventListener('keydown', () => {
+                    const start = performance.now();
+                    image.onload = () => done(performance.now() - start);
+                }, {once: true, capture: true})); }"""
+            )
+            page.locator(".widget-slider .noUi-handle").first.press(key)
+            times.append(page.evaluate("window.delay"))
+        print(f"From key to picture in JupyterLab: {statistics.median(times):.0f} ms")
 
 
 if __name__ == "__main__":
@@ -154,6 +166,6 @@ if __name__ == "__main__":
         try:
             with chromium() as browser:
                 pages(browser)
-                memory(browser, Path(scratch))
+                jupyterlab(browser, Path(scratch))
         except pytest.skip.Exception as reason:
             print(f"The browser's figures were not measured. {reason}")

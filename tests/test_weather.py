@@ -159,6 +159,7 @@ def test_a_gap_is_named(read, gap):
         (lambda: year("TMY3").text.partition("\n")[2], "no site"),
         (lambda: year("NSRDB").text.replace("DNI", "Wind"), "line 3 have no beam"),
         (lambda: year("NSRDB").text.partition("2019")[0], "no rows"),
+        (lambda: year("NSRDB").text + "2020,1,1,0,0,0,0,0,9", "another year, up to line 8764"),
         (lambda: year("TMY3").text.replace("21.5", "21,5"), "line 3 has 7 cells"),
     ],
 )

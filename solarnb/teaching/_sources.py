@@ -27,7 +27,10 @@ class Formula:
         points: int = 1,
     ) -> None:
         running, low, high = over or (sp.Dummy(), 0, 0)
-        self.steps = np.linspace(float(low), float(high), points)
+        # The page's own arithmetic, so that both land on the same side of any jump.
+        self.run = float(low), float(high), points
+        fractions = np.arange(points) / max(points - 1, 1)
+        self.steps = float(low) + (float(high) - float(low)) * fractions
         self.scales, self.count = [slider.scale for slider in sliders], len(expressions)
         # A running symbol takes the place of a slider with the same symbol.
         own = [sp.Dummy() if slider.symbol == running else slider.symbol for slider in sliders]
@@ -59,9 +62,8 @@ class Formula:
 
         body = "".join(f"const {name} = {code(expr)}; " for name, expr in self.shared)
         body += f"return [{', '.join(map(code, self.outputs))}];"
-        run = json.dumps([self.steps[0], self.steps[-1], len(self.steps)])
         function = f"({', '.join(map(str, safe.values()))}) => {{ {body} }}"
-        return f"formula({function}, {self.count}, {run}, {_MARGIN})"
+        return f"formula({function}, {self.count}, {json.dumps(self.run)}, {_MARGIN})"
 
 
 class Table:

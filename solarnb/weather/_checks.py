@@ -30,7 +30,12 @@ def step_and_years(times: pd.DatetimeIndex, lines: NDArray[np.int64]) -> tuple[f
     day = times.day_of_year - 1 + (~times.is_leap_year & (times.month > 2))
     slots = ((day * 1440 + minute) // step).to_numpy(dtype=int)
     counts = np.bincount(slots, minlength=366 * 1440 // step).reshape(366, -1)
-    years = int(counts.max())
+    years = max(int(np.median(counts)), 1)
+    if (spare := np.flatnonzero(counts.ravel()[slots] > years)).size:
+        raise ValueError(
+            f"it runs part of the way into another year, up to line {lines[spare[-1]]}. "
+            "Keep whole years only."
+        )
     short = counts < years
     short[_LEAP_DAY] = counts[_LEAP_DAY] < counts[_LEAP_DAY].max()
     if short.any():
