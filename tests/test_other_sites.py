@@ -12,7 +12,7 @@ from solarnb.teaching import figures
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    monkeypatch.setattr(figures, "png", lambda figure, dpi: figure.canvas.draw())
+    monkeypatch.setattr(figures, "png", lambda figure: figure.canvas.draw())
 
 
 @pytest.mark.filterwarnings("error::UserWarning")

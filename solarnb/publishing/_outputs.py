@@ -24,6 +24,15 @@ def tidy(app: Sphinx, doctree: nodes.document) -> None:
             image["alt"] = forms["text/plain"].astext()
         if "text/html" in forms and forms["text/html"].astext().startswith("<details>"):
             bundle.remove(forms["text/html"])
+    # Printed text arrives in pieces that depend on timing; myst-nb's own merging reorders outputs.
+    for block in list(doctree.findall(nodes.literal_block)):
+        before = block.previous_sibling()
+        if all(
+            isinstance(n, nodes.literal_block) and "stream" in n["classes"] for n in (before, block)
+        ):
+            before.rawsource += block.rawsource
+            before += nodes.Text(block.astext())
+            block.parent.remove(block)
     for paragraph in doctree.findall(nodes.paragraph):
         if re.match(r"(Figure|Explorer|Table) \d+\.\d+\. ", paragraph.astext()):
             paragraph["classes"].append("book-caption")

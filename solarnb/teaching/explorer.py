@@ -107,7 +107,8 @@ class Explorer:
         def redraw(_: object = None) -> None:
             settings = [control.value for control in controls]
             self._move(settings)
-            picture.value, numbers.value = png(self._figure, 130), html.escape(self._text(settings))
+            picture.value = png(self._figure, quick=True)
+            numbers.value = html.escape(self._text(settings))
 
         for control in controls:
             control.observe(redraw, "value")

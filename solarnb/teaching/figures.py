@@ -72,19 +72,22 @@ def add_legend(fig: Figure) -> None:
         fig.legend(named.values(), named.keys(), loc="outside lower center", ncols=columns)
 
 
-def png(fig: Any, dpi: int) -> bytes:
-    """The figure as a PNG with a palette, which is a third of the size."""
-    fig.set_dpi(dpi)
+def png(fig: Any, *, quick: bool = False) -> bytes:
+    """The figure as a PNG: quick, to follow a slider, or else sharp and with a palette, to keep."""
+    fig.set_dpi(115 if quick else 160)
     fig.canvas.draw()
     picture = Image.frombuffer("RGBA", fig.canvas.get_width_height(), fig.canvas.buffer_rgba())
     file = io.BytesIO()
-    picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(file, "png")
+    if quick:
+        picture.convert("RGB").save(file, "png", compress_level=1)
+    else:
+        picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(file, "png")
     return file.getvalue()
 
 
 def still(fig: Figure, description: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """A figure's output and its metadata. The plain text is the page's alt text."""
-    return {"image/png": png(fig, 160), "text/plain": description}, {"image/png": {"width": 560}}
+    return {"image/png": png(fig), "text/plain": description}, {"image/png": {"width": 560}}
 
 
 def present(fig: Figure, description: str) -> None:
