@@ -54,6 +54,8 @@ if TYPE_CHECKING:
     from .teaching.marking import check
     from .weather import Weather, monthly_beam, read_weather, yearly_beam
 
+__version__ = "1.1.0"
+
 # These load on first use, so that `import solarnb` needs numpy alone.
 _LAZY = {
     "check": ".teaching.marking",

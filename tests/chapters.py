@@ -1,6 +1,8 @@
 """The chapters, run in this process so that a test can look inside them."""
 
 import re
+import subprocess
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -32,3 +34,9 @@ def run(chapter, **settings):
 
 
 explorers = cache(run)
+
+
+def build(folder, *options):
+    command = [Path(sys.executable).with_name("jupyter-book"), "build", "-W", *options, "."]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]

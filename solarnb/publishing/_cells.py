@@ -7,6 +7,7 @@ import re
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
+from sphinx.application import Sphinx
 
 from ..teaching._answers import exercise
 from ..teaching._exercise import RIGHT, UNANSWERED
@@ -66,3 +67,14 @@ def for_the_book(source: str) -> str:
     notebook = nbformat.reads(source, as_version=4)
     notebook.cells = [new for cell in notebook.cells for new in _rewritten(cell)]
     return nbformat.writes(notebook)
+
+
+def _read(app: Sphinx, docname: str, source: list[str]) -> None:
+    if str(app.env.doc2path(docname)).endswith(".ipynb"):
+        source[0] = for_the_book(source[0])
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("source-read", _read)
+    app.add_css_file("answers.css")
+    app.add_js_file("answer-box.js", loading_method="defer")

@@ -3,6 +3,8 @@
 import os
 from typing import Any
 
+from sphinx.application import Sphinx
+
 _SERVICES = {"binder": "binderhub_url", "hub": "jupyterhub_url"}
 
 
@@ -24,3 +26,8 @@ def add_buttons(theme: dict[str, Any]) -> None:
     theme["repository_url"] = f"{server}/{os.environ['GITHUB_REPOSITORY']}"
     theme["repository_branch"] = os.environ.get("GITHUB_REF_NAME", "main")
     theme["launch_buttons"] = buttons | {"notebook_interface": "jupyterlab"}
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("config-inited", lambda _, config: add_buttons(config.html_theme_options))
+    app.add_css_file("explorer.css")
