@@ -6,7 +6,13 @@ Angles are in degrees. Every numeric argument takes a number, a list or an array
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .collectors import aperture_radiation, critical_irradiance, outlet_temperature, useful_heat
+from .collectors import (
+    aperture_radiation,
+    critical_irradiance,
+    heat_removal_factor,
+    outlet_temperature,
+    useful_heat,
+)
 from .concentrators import SUN_HALF_ANGLE, best_concentration, intercept_factor, max_concentration
 from .mounts import (
     Fixed,
@@ -49,6 +55,7 @@ from .sun import (
     solar_time,
     sunset_hour_angle,
 )
+from .troughs import end_factor, misaim, sunlit_fraction, trough_intercept, trough_modifier
 
 if TYPE_CHECKING:
     from .teaching.marking import check
@@ -89,16 +96,19 @@ __all__ = [
     "effective_beam_angle",
     "effective_ground_angle",
     "effective_sky_angle",
+    "end_factor",
     "equation_of_time",
     "extraterrestrial_daily",
     "extraterrestrial_normal",
     "facing_equator",
+    "heat_removal_factor",
     "hour_angle",
     "hourly_diffuse_ratio",
     "hourly_total_ratio",
     "incidence_modifier",
     "intercept_factor",
     "max_concentration",
+    "misaim",
     "mode",
     "monthly_beam",
     "monthly_diffuse_fraction",
@@ -107,9 +117,12 @@ __all__ = [
     "read_weather",
     "solar_azimuth",
     "solar_time",
+    "sunlit_fraction",
     "sunset_hour_angle",
     "tilt_factor",
     "tilted_radiation",
+    "trough_intercept",
+    "trough_modifier",
     "useful_heat",
     "yearly_beam",
 ]
@@ -122,7 +135,7 @@ def __getattr__(name: str) -> Any:
         return getattr(import_module(_LAZY[name], __name__), name)
     except ModuleNotFoundError as missing:
         raise ModuleNotFoundError(
-            f"solarnb.{name} needs {missing.name}, which comes with solarnb's [book] extra."
+            f"solarnb.{name} needs {missing.name}, which comes with solarnb's [notebooks] extra."
         ) from missing
 
 

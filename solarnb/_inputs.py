@@ -44,9 +44,15 @@ def _if_day(value: float) -> str:
     return f"If that is a day number, use declination({value:g})." if 1 <= value <= 366 else ""
 
 
+def _if_coverage(value: float) -> str:
+    return f"If that is width over pitch, give {1 / value:.3g}." if 0 < value < 1 else ""
+
+
 _FRACTION = Range(0, 1, slip=_if_percentage)
 _SLOPE = Range(0, 180, "degrees", _if_negative_slope)
 _TINY = 1e-12
+_LENGTH = Range(_TINY, np.inf)
+_COEFFICIENT = Range(-10, 10, slip=lambda value: "It is for an angle in radians.")
 
 RANGES = {
     "latitude": Range(-90, 90, "degrees", lambda value: "Is that the longitude?"),
@@ -86,6 +92,14 @@ RANGES = {
     "concentration": Range(1, np.inf, slip=lambda value: "It is aperture over receiver area."),
     "half_angle": Range(_TINY, 90, "degrees", lambda value: "The sun's is 0.2665."),
     "optical_error": Range(_TINY, 90, "degrees"),
+    "rim_angle": Range(1, 179, "degrees", lambda value: "It is measured from the vertex."),
+    "misaim": Range(-180, 180, "degrees"),
+    "width": _LENGTH,
+    "focal_length": _LENGTH,
+    "length": _LENGTH,
+    "linear": _COEFFICIENT,
+    "quadratic": _COEFFICIENT,
+    "spacing": Range(1, np.inf, slip=_if_coverage),
 }
 
 

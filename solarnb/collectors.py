@@ -56,6 +56,26 @@ def critical_irradiance(
     return result(np.where((absorbed == 0) & (loss > 0), np.inf, ratio(loss, absorbed)), loss)
 
 
+def heat_removal_factor(
+    area: ArrayLike,
+    capacity_rate: ArrayLike,
+    loss_coefficient: ArrayLike,
+    efficiency_factor: ArrayLike = 1,
+) -> Values:
+    """F_R: the heat delivered, over what it would be with the whole absorber as cool as the inlet.
+
+    F_R = (W/A U_L)(1 - exp(-F′ U_L A/W)). ``area`` is that of the surface which loses heat, in
+    m²; ``capacity_rate`` is W = ṁ c_p in W/K; and ``efficiency_factor`` is F′.
+
+    >>> round(heat_removal_factor(12, 0.12 * 4186, loss_coefficient=6, efficiency_factor=0.9), 3)
+    0.844
+    """
+    plate = checked("efficiency_factor", efficiency_factor)
+    leak = plate * checked("area", area) * checked("loss_coefficient", loss_coefficient)
+    decay = leak / checked("capacity_rate", capacity_rate)
+    return result(plate * np.where(decay > 1e-9, ratio(-np.expm1(-decay), decay), 1), decay)
+
+
 def outlet_temperature(
     inlet: ArrayLike,
     ambient: ArrayLike,
@@ -78,8 +98,6 @@ def outlet_temperature(
     start = checked("inlet", inlet)
     excess = start - checked("ambient", ambient)
     gain = useful_heat(irradiance, optical_efficiency, loss_coefficient, excess)
-    working_area = checked("area", area) * checked("efficiency_factor", efficiency_factor)
-    reach = working_area / checked("capacity_rate", capacity_rate)
-    decay = reach * checked("loss_coefficient", loss_coefficient)
-    flow_factor = np.where(decay > 1e-9, ratio(-np.expm1(-decay), decay), 1)
-    return result(start + gain * reach * flow_factor)
+    removal = heat_removal_factor(area, capacity_rate, loss_coefficient, efficiency_factor)
+    heat = removal * checked("area", area) * gain
+    return result(start + heat / checked("capacity_rate", capacity_rate))

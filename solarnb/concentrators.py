@@ -36,11 +36,13 @@ def intercept_factor(
     dimensions: ArrayLike = 3,
     shape_factor: ArrayLike = 1,
 ) -> Values:
-    """The share of the reflected beam that meets the receiver, in chapter 6's model.
+    """A cautious lower bound on the share of the reflected beam that meets the receiver.
 
     Rays stray by a normal error whose standard deviation is ``optical_error`` degrees in each
     direction. The optics reach ``shape_factor`` times the limit of concentration for their
-    acceptance angle, which is taken as small.
+    acceptance angle, which is taken as small. Every ray is given that one angle, which is the
+    rim's; the rest of a mirror forgives more. ``trough_intercept`` averages over a trough's
+    mirror, and gives 0.968 for the example below.
 
     >>> round(intercept_factor(30, optical_error=0.4, dimensions=2, shape_factor=1 / np.pi), 3)
     0.871
@@ -65,7 +67,8 @@ def best_concentration(
 
     ``receiver_loss`` is in W/m² of receiver, and ``optical_efficiency`` leaves the intercept
     out. The result lies between 1 and the limit for the sun's disc, and is that limit when no
-    concentration gives any heat.
+    concentration gives any heat. Since that intercept is a lower bound, so is this a cautious
+    choice: the true best is typically a third to a half higher.
 
     >>> round(best_concentration(800, 0.8, 2000, 0.4, dimensions=2, shape_factor=1 / np.pi), 1)
     20.6

@@ -49,6 +49,13 @@ class Mount(ABC):
         """The hour angle, to either side of noon, beyond which no beam is counted."""
         return np.pi
 
+    def _across(self, phi: Array) -> tuple[Vector, Vector]:
+        """The two directions across a single axis: the normal at rest, and a level one."""
+        raise ValueError(
+            f"mount is {self!r}, but a trough turns about one axis: use SingleAxis or modes 1 to "
+            "4. For one that does not turn, give SingleAxis a limit of 0."
+        )
+
 
 def _plane_normal(slope: Array, azimuth: Array) -> Vector:
     return np.sin(slope) * np.sin(azimuth), np.sin(slope) * np.cos(azimuth), np.cos(slope)
@@ -95,6 +102,9 @@ class SingleAxis(Mount):
         """The normal at rest, and the level direction towards which it turns."""
         tilt, azimuth, _ = self._settings()
         return _plane_normal(tilt, azimuth), (np.cos(azimuth), -np.sin(azimuth), 0.0)
+
+    def _across(self, phi: Array) -> tuple[Vector, Vector]:
+        return self._frame()
 
     def _turned(self, turn: Array) -> Vector:
         west, south, up = (
@@ -156,6 +166,9 @@ class _SetAtNoon(Mount):
     def _harmonic(self, phi: Array, delta: Array) -> Harmonic:
         return Harmonic(np.sin(delta) ** 2, np.cos(delta) ** 2, 0.0)
 
+    def _across(self, phi: Array) -> tuple[Vector, Vector]:
+        return (0.0, 0.0, 1.0), (0.0, 1.0, 0.0)
+
     def __repr__(self) -> str:
         return "mode(1)"
 
@@ -166,6 +179,9 @@ class _Polar(Mount):
 
     def _harmonic(self, phi: Array, delta: Array) -> Harmonic:
         return Harmonic(np.cos(delta), 0.0, 0.0)
+
+    def _across(self, phi: Array) -> tuple[Vector, Vector]:
+        return (0.0, np.sin(phi), np.cos(phi)), (1.0, 0.0, 0.0)
 
     def __repr__(self) -> str:
         return "mode(4)"

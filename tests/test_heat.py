@@ -14,6 +14,8 @@ def test_outlet_temperature_follows_the_energy_balance(loss):
     marched = solve_ivp(warming, (0, 12), [30], rtol=1e-10).y[0, -1]
     plate = dict(optical_efficiency=0.8, loss_coefficient=loss, efficiency_factor=0.9)
     assert sn.outlet_temperature(30, 25, 800, area=12, capacity_rate=40, **plate) == approx(marched)
+    at_inlet = 12 * (800 * 0.8 - loss * (30 - 25))
+    assert sn.heat_removal_factor(12, 40, loss, 0.9) == approx(40 * (marched - 30) / at_inlet)
 
 
 def test_no_heat_is_left_at_the_critical_irradiance():

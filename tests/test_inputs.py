@@ -16,7 +16,8 @@ VALID = dict(
     diffuse=100, tilt_factor=1.2, slope=30, albedo=0.3, incidence=50, ratio=0.9, irradiance=800,
     concentration=20, optical_efficiency=0.7, loss_coefficient=6, temperature_excess=40, inlet=30,
     ambient=20, area=2, capacity_rate=80, efficiency_factor=0.9, half_angle=1, dimensions=2,
-    optical_error=0.4, shape_factor=0.3, receiver_loss=2000,
+    optical_error=0.4, shape_factor=0.3, receiver_loss=2000, rim_angle=80, misaim=0.3, width=2,
+    focal_length=0.6, length=6, linear=0.05, quadratic=-0.2, spacing=1.1,
 )  # fmt: skip
 MOUNTS = [Fixed(30, 20), SingleAxis(10, 20, 50), *map(mode, range(1, 6))]
 
@@ -26,7 +27,8 @@ def calls():
         if name in sn.__all__ and name not in sn._LAZY and inspect.isfunction(function):
             names = inspect.signature(function).parameters
             numbers = {key: VALID[key] for key in names if key in VALID}
-            for fixed in [{"mount": m} for m in MOUNTS] if "mount" in names else [{}]:
+            mounts = MOUNTS[1:-1] if function in (sn.misaim, sn.sunlit_fraction) else MOUNTS
+            for fixed in [{"mount": m} for m in mounts] if "mount" in names else [{}]:
                 for key in numbers if function is not sn.facing_equator else ():
                     label = f"{name}-{key}-{fixed.get('mount', '')}"
                     yield pytest.param(function, fixed | numbers, key, id=label)
@@ -69,6 +71,10 @@ def test_a_mount_s_own_arguments_broadcast(function, build):
         (lambda: Fixed(30, 270), "bearing of 270 is 90"),
         (lambda: Fixed(-10), "azimuth to 180"),
         (lambda: sn.cos_incidence(3, 40, 0, 0), r"must be a mount.*mode\(n\)"),
+        (lambda: sn.misaim(mode(5), 0, 0, 0), r"mode\(5\), but a trough turns about one axis"),
+        (lambda: sn.sunlit_fraction(Fixed(9), 0, 0, 0, 2), "limit of 0"),
+        (lambda: sn.sunlit_fraction(mode(3), 0, 0, 0, 0.4), "width over pitch, give 2.5"),
+        (lambda: sn.end_factor(30, 2, 0, 6), "focal_length is 0"),
         (lambda: sn.max_concentration(0.27, 1), "3 .a dish. or 2"),
     ],
 )
