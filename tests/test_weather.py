@@ -1,7 +1,9 @@
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pvlib
 import pytest
 from pytest import approx
@@ -43,6 +45,34 @@ def test_greensboro_matches_pvlib_s_totals(greensboro):
 
 def test_the_last_hour_of_28_february_stays_there(greensboro):
     assert list(np.bincount(greensboro.month)[1:]) == [24 * days for days in sn.DAYS_IN_MONTH]
+
+
+@pytest.mark.parametrize("minutes", [-1440, -45, 30, 180])
+def test_a_shift_keeps_the_file_s_own_whole_days(greensboro, minutes):
+    moved = greensboro.shifted(minutes)
+    assert sorted(moved.day) == sorted(greensboro.day)
+    assert list(moved.times.normalize().value_counts()) == [24] * 365
+    in_one_year = pd.date_range("2019-01-01 00:30", periods=8760, freq="h")
+    later = in_one_year + pd.Timedelta(minutes=minutes)
+    assert list(moved.times.strftime("%m%d %H%M")) == list(later.strftime("%m%d %H%M"))
+    assert moved.shifted(-minutes).times.equals(greensboro.times)
+
+
+def test_daily_sums_run_from_the_site_s_midnight(greensboro):
+    by_day = greensboro.dni.reshape(365, 24).sum(axis=1) / 1000
+    in_utc = replace(greensboro.shifted(300), utc_offset=0)
+    for weather in greensboro, in_utc:
+        assert weather.daily_sum([weather.dni, 2 * weather.dni]) == approx(np.outer([1, 2], by_day))
+        assert list(np.bincount(weather.month_of_day)[1:]) == list(sn.DAYS_IN_MONTH)
+
+
+def test_require_names_what_is_missing(greensboro):
+    without = replace(greensboro, ghi=greensboro.ghi * np.nan)
+    without.require("dni", "dhi", "temperature")
+    with pytest.raises(ValueError, match="needs GHI on every row.*GREENSBORO.*Download"):
+        without.require("ghi", "dhi")
+    with pytest.raises(ValueError, match="'wind', but must be one of ghi"):
+        without.require("wind")
 
 
 def test_mounts_broadcast_and_keep_the_lecture_s_sunset(greensboro):

@@ -11,6 +11,9 @@ from .. import sun
 from .._inputs import Array, Values, checked, result
 from ..mounts import Mount, _require_mount, cos_incidence
 
+COLUMNS = {"ghi": "GHI", "dni": "DNI", "dhi": "DHI", "temperature": "the air temperature"}
+DOWNLOAD = "Download a typical year (TMY) from PVGIS, or an EPW from Climate.OneBuilding."
+
 
 @dataclass(frozen=True, eq=False)
 class Weather:
@@ -61,10 +64,40 @@ class Weather:
         """Each row's cos θz, negative at night."""
         return sun.cos_zenith(self.latitude, self.declination, self.hour_angle)
 
+    @cached_property
+    def month_of_day(self) -> NDArray[np.int64]:
+        """The month, from 1 to 12, of each day that ``daily_sum`` gives."""
+        return self._days(0)[0].month.to_numpy()
+
+    def _days(self, minutes: float) -> tuple[pd.DatetimeIndex, NDArray[np.int64], pd.Index]:
+        """The file's dates in order; and for each row, some minutes later, which date and clock.
+
+        A typical year joins months of different years. So the day after a date is the file's
+        next one, and the day after its last is its first.
+        """
+        midnight = self.times.normalize()
+        dates = midnight.unique().sort_values()
+        if self.years == 1:
+            dates = dates[np.lexsort((dates.day, dates.month))]
+        clock, day = self.times - midnight + pd.Timedelta(minutes=minutes), pd.Timedelta(days=1)
+        place = dates.get_indexer(midnight) + (clock // day).to_numpy()
+        return dates, place % dates.size, clock % day
+
     def shifted(self, minutes: float) -> "Weather":
-        """The same rows, with the sun placed some minutes later."""
-        later = pd.Timedelta(minutes=float(checked("minutes", minutes)))
-        return replace(self, times=self.times + later)
+        """The same rows on the same dates, with the sun placed some minutes later."""
+        dates, place, clock = self._days(float(checked("minutes", minutes)))
+        return replace(self, times=dates[place] + clock)
+
+    def require(self, *columns: str) -> None:
+        """Raise ValueError unless each named column, such as "ghi", has a value on every row."""
+        for column in columns:
+            if column not in COLUMNS:
+                raise ValueError(f"column is {column!r}, but must be one of {', '.join(COLUMNS)}.")
+        if lacking := [COLUMNS[c] for c in columns if np.isnan(getattr(self, c)).any()]:
+            raise ValueError(
+                f"This needs {' and '.join(lacking)} on every row, which the file for "
+                f"{self.name} does not have. {DOWNLOAD}"
+            )
 
     def closure_error(self) -> Array:
         """GHI - DHI - DNI cos θz for each row, in W/m². It is small if the sun is well placed."""
@@ -83,14 +116,29 @@ class Weather:
         )
         return self.dni * counted * np.maximum(facing, 0)
 
-    def monthly_sum(self, power: ArrayLike) -> Array:
-        """Turn W/m² for each row (the last axis) into kWh/m² for each month of a mean year."""
+    def _watts(self, power: ArrayLike) -> Array:
         watts = np.asarray(power, dtype=float)
         if watts.shape[-1:] != self.dni.shape:
             raise ValueError(
                 f"power has the shape {watts.shape}, but its last axis must have a value for "
                 f"each of the {self.dni.size} rows."
             )
+        return watts
+
+    def daily_sum(self, power: ArrayLike) -> Array:
+        """Turn W/m² for each row (the last axis) into kWh/m² for each day of the file.
+
+        A day runs from the site's own midnight, even if the file's clock is UTC.
+        """
+        watts = self._watts(power)
+        dates, place, _ = self._days(4 * self.longitude - 60 * self.utc_offset)
+        sums = np.zeros((*watts.shape[:-1], dates.size))
+        np.add.at(sums, (..., place), watts)
+        return sums * self.step / 1000
+
+    def monthly_sum(self, power: ArrayLike) -> Array:
+        """Turn W/m² for each row (the last axis) into kWh/m² for each month of a mean year."""
+        watts = self._watts(power)
         sums = [watts[..., self.month == month].sum(axis=-1) for month in range(1, 13)]
         return np.stack(sums, axis=-1) * self.step / (1000 * self.years)
 
