@@ -132,8 +132,7 @@ class Weather:
         """
         watts = self._watts(power)
         dates, place, _ = self._days(4 * self.longitude - 60 * self.utc_offset)
-        sums = np.zeros((*watts.shape[:-1], dates.size))
-        np.add.at(sums, (..., place), watts)
+        sums = np.apply_along_axis(lambda one: np.bincount(place, one, dates.size), -1, watts)
         return sums * self.step / 1000
 
     def monthly_sum(self, power: ArrayLike) -> Array:
