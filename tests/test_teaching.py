@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 from sympy import cos, sin, sqrt, tan
 
-from solarnb.teaching import Explorer, Slider, agree, beta, delta, omega, phi, prove
+from solarnb.teaching import Explorer, Slider, agree, beta, delta, omega, phi, prove, show, typeset
 from solarnb.teaching.typeset import latex
 
 
@@ -44,6 +44,30 @@ def test_numbers_that_differ_do_not_agree(ours, theirs):
 )
 def test_equations_are_printed_in_the_lectures_order(expr, printed):
     assert latex(expr) == printed
+
+
+def test_only_a_sum_is_broken_into_lines():
+    assert latex(2 * sin(phi), 1) == r"2\,\sin \phi"
+    assert latex(phi - beta, 1) == r"\phi \\ &\quad - \beta"
+
+
+def test_a_key_result_is_boxed_whole_with_its_number_outside(monkeypatch):
+    shown = []
+    monkeypatch.setattr(typeset, "display", lambda data, raw: shown.append(data["text/latex"]))
+    prove(phi + phi, 2 * phi, "x", number="5.10", key=True)
+    assert shown == [r"$$\boxed{x = 2\,\phi\quad\checkmark} \tag{5.10}$$"]
+
+
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        (lambda: show("x", phi, number=5.10), "must be text"),
+        (lambda: prove(phi, phi, number="5.1"), "needs a name"),
+    ],
+)
+def test_a_number_that_would_be_lost_is_refused(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
 
 
 def mode_1():

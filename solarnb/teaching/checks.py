@@ -35,15 +35,26 @@ def _normal_form(expr: sp.Expr) -> sp.Expr:
     return _without_sine_squares(top) / _without_sine_squares(bottom)
 
 
-def prove(derived: Any, stated: Any, name: Any = None) -> None:
+def prove(
+    derived: Any,
+    stated: Any,
+    name: Any = None,
+    *,
+    terms_per_line: int | None = None,
+    number: str | None = None,
+    key: bool = False,
+) -> None:
     """Show by exact algebra that two expressions or matrices are equal, or raise AssertionError.
 
-    Given a name, it displays ``name = stated`` with a tick. No numbers are tried.
+    Given a name, it displays ``name = stated`` with a tick, and takes the options of ``show``.
+    No numbers are tried.
 
     >>> x = sp.Symbol("x")
     >>> prove(sp.cos(2 * x), 1 - 2 * sp.sin(x) ** 2)
     Proved.
     """
+    if name is None and (number or key):
+        raise ValueError("A numbered or key result is displayed, so it needs a name.")
     difference = sp.sympify(derived - stated)
     for entry in difference if isinstance(difference, sp.MatrixBase) else [difference]:
         rest = _normal_form(entry)
@@ -52,7 +63,7 @@ def prove(derived: Any, stated: Any, name: Any = None) -> None:
     if name is None:
         print("Proved.")
     else:
-        show(name, stated, after=r"\quad\checkmark")
+        show(name, stated, terms_per_line, after=r"\quad\checkmark", number=number, key=key)
 
 
 def in_degrees(

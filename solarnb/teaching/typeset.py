@@ -1,5 +1,6 @@
 """Equations printed the way the lectures write them: sin φ sin δ, not sin(δ) sin(φ)."""
 
+import re
 from typing import Any
 
 import sympy as sp
@@ -101,7 +102,7 @@ def latex(expr: Any, terms_per_line: int | None = None) -> str:
     }
     expr = sp.sympify(expr).xreplace(names)
     printer = _Printer({"inv_trig_style": "power", "ln_notation": True, "mat_delim": "("})
-    if terms_per_line is None:
+    if terms_per_line is None or not expr.is_Add:
         return printer.doprint(expr)
     terms = [printer.doprint(term) for term in printer._as_ordered_terms(expr)]
     for i in range(1, len(terms)):
@@ -110,11 +111,28 @@ def latex(expr: Any, terms_per_line: int | None = None) -> str:
     return " ".join(terms)
 
 
-def show(name: Any, value: Any, terms_per_line: int | None = None, *, after: str = "") -> None:
-    """Display the equation ``name = value``. The name is LaTeX text or an expression."""
+def show(
+    name: Any,
+    value: Any,
+    terms_per_line: int | None = None,
+    *,
+    after: str = "",
+    number: str | None = None,
+    key: bool = False,
+) -> None:
+    """Display the equation ``name = value``. The name is LaTeX text or an expression.
+
+    ``number``, such as ``"5.3"``, is what the text cites it by. ``key`` sets it off in a box.
+    """
+    if number is not None and not (isinstance(number, str) and re.fullmatch(r"\d+\.\d+", number)):
+        raise ValueError(f'number is {number!r}, but must be text such as "5.3".')
     left = name if isinstance(name, str) else latex(name)
     right = latex(value, terms_per_line) + after
-    line = f"{left} = {right}"
+    line, plain = f"{left} = {right}", f"{name} = {value}"
     if terms_per_line:
         line = rf"\begin{{aligned}} {left} &= {right} \end{{aligned}}"
-    display({"text/latex": f"$${line}$$", "text/plain": f"{name} = {value}"}, raw=True)
+    if key:
+        line = rf"\boxed{{{line}}}"
+    if number:
+        line, plain = rf"{line} \tag{{{number}}}", f"{plain}    ({number})"
+    display({"text/latex": f"$${line}$$", "text/plain": plain}, raw=True)
