@@ -3,6 +3,8 @@
 import argparse
 from pathlib import Path
 
+from . import __version__
+
 _PACKAGE = Path(__file__).parent
 
 
@@ -44,6 +46,7 @@ def _copy(folder: Path) -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="solarnb", description="Solar Collectors, Derived.")
+    parser.add_argument("--version", action="version", version=f"solarnb {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     about = "write the book's notebooks and pages into a folder, overwriting nothing"
     commands.add_parser("copy", help=about, description=about).add_argument("DIR", type=Path)

@@ -4,7 +4,7 @@ import pytest
 from chapters import CHAPTERS
 
 from solarnb import check
-from solarnb.teaching._answers import exercises
+from solarnb.teaching.exercises import exercises
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 

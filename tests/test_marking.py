@@ -5,7 +5,7 @@ from sympy import cos, sin
 
 from solarnb import check
 from solarnb.teaching import delta, omega, phi, worked
-from solarnb.teaching._answers import exercises
+from solarnb.teaching.exercises import exercises
 
 d, w = sp.symbols("delta omega")  # a student's own, without our assumptions
 

@@ -9,9 +9,9 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
 
-from ..teaching._answers import exercise
-from ..teaching._exercise import RIGHT, UNANSWERED
-from ..teaching.marking import NUMBER
+from ..teaching.exercises._catalogue import exercise
+from ..teaching.exercises._exercise import RIGHT, UNANSWERED
+from ..teaching.exercises._marking import NUMBER
 
 
 def _raw(page: str, paper: str = "") -> NotebookNode:

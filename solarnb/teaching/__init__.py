@@ -1,9 +1,9 @@
 """What the chapters are written with: symbols, proofs, figures, explorers and exercises."""
 
 from .checks import agree, in_degrees, prove, random_instants
+from .exercises import check, worked
 from .explorer import Explorer
 from .figures import MODE_STYLE, MONTHS, figure, present, table
-from .marking import check, worked
 from .sliders import Slider
 from .symbols import beta, delta, gamma, omega, omega_s, phi
 from .typeset import show
