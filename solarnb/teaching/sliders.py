@@ -21,7 +21,7 @@ class Slider:
     """A slider for one symbol. The five shared angles know their own label and span.
 
     ``span`` is (low, high, step). With the unit "°" the slider shows degrees and the symbol
-    receives radians.
+    receives radians. With ``buttons`` there is a button for each stop in place of the slider.
     """
 
     def __init__(
@@ -31,10 +31,12 @@ class Slider:
         span: tuple[float, float, float] | None = None,
         label: str | None = None,
         unit: str = "°",
+        *,
+        buttons: bool = False,
     ) -> None:
         if symbol not in _USUAL and (span is None or label is None):
             raise ValueError(f"The slider for {symbol} needs a span (low, high, step) and a label.")
-        self.symbol, self.unit = symbol, unit
+        self.symbol, self.unit, self.buttons = symbol, unit, buttons
         self.label = label or _USUAL[symbol][0]
         self.low, self.high, self.step = span or _USUAL[symbol][1:]
         if not (self.low <= value <= self.high and self.step > 0):
