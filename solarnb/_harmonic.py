@@ -69,12 +69,27 @@ def horizontal(phi: Array, delta: Array) -> Harmonic:
     return Harmonic.towards((0.0, 0.0, 1.0), phi, delta)
 
 
-def sun_vector(phi: Array, delta: Array, omega: Array) -> tuple[Array, Array, Array]:
-    """The unit vector towards the sun."""
-    sin_phi, cos_phi, sin_delta, cos_delta = np.sin(phi), np.cos(phi), np.sin(delta), np.cos(delta)
-    meridian = cos_delta * np.cos(omega)
+def _sin_cos(angle: Array, quick: bool) -> tuple[Array, Array]:
+    if not quick:
+        return np.sin(angle), np.cos(angle)
+    half = np.tan(angle / 2)
+    square = half * half
+    return 2 * half / (1 + square), (1 - square) / (1 + square)
+
+
+def sun_vector(
+    phi: Array, delta: Array, omega: Array, quick: bool = False
+) -> tuple[Array, Array, Array]:
+    """The unit vector towards the sun.
+
+    ``quick`` takes a sine and its cosine from one tangent. That is as accurate but rounds
+    differently, which would show in the direction of an aperture whose axis points at the sun.
+    """
+    sin_phi, cos_phi = np.sin(phi), np.cos(phi)
+    (sin_delta, cos_delta), (sin_omega, cos_omega) = _sin_cos(delta, quick), _sin_cos(omega, quick)
+    meridian = cos_delta * cos_omega
     return (
-        cos_delta * np.sin(omega),
+        cos_delta * sin_omega,
         sin_phi * meridian - cos_phi * sin_delta,
         cos_phi * meridian + sin_phi * sin_delta,
     )

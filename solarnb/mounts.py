@@ -113,8 +113,8 @@ class SingleAxis(Mount):
         )
         return west, south, up
 
-    def _sun_in_frame(self, phi: Array, delta: Array, omega: Array) -> tuple[Array, Array]:
-        sun, (rest, side) = sun_vector(phi, delta, omega), self._frame()
+    def _in_frame(self, sun: Vector) -> tuple[Array, Array]:
+        rest, side = self._frame()
         return _dot(sun, rest), _dot(sun, side)
 
     def _turn(self, ahead: Array, aside: Array) -> Array:
@@ -125,10 +125,10 @@ class SingleAxis(Mount):
         return bool(np.all(np.equal(self.limit, 180)))
 
     def _normal(self, phi: Array, delta: Array, omega: Array) -> Vector:
-        return self._turned(self._turn(*self._sun_in_frame(phi, delta, omega)))
+        return self._turned(self._turn(*self._in_frame(sun_vector(phi, delta, omega))))
 
     def _cosine(self, phi: Array, delta: Array, omega: Array) -> Array:
-        ahead, aside = self._sun_in_frame(phi, delta, omega)
+        ahead, aside = self._in_frame(sun_vector(phi, delta, omega, quick=True))
         if self._turns_freely():
             # Equal to √(1 - (s·a)²), which would lose half its digits with the sun on the axis.
             return np.sqrt(ahead * ahead + aside * aside)
@@ -242,6 +242,19 @@ def _require_mount(mount: object) -> None:
         )
 
 
+def _cosine_in_blocks(mount: Mount, *angles: Array) -> Array:
+    """A long series goes faster in blocks, whose working arrays stay in the processor's cache."""
+    size, block = max(angle.size for angle in angles), 2**14
+    series = all(angle.shape in ((), (size,)) for angle in angles)
+    if size <= block or not series or any(setting.ndim for setting in mount._settings()):
+        return mount._cosine(*angles)
+    cosine = np.empty(size)
+    for start in range(0, size, block):
+        part = slice(start, start + block)
+        cosine[part] = mount._cosine(*(angle[part] if angle.ndim else angle for angle in angles))
+    return cosine
+
+
 def cos_incidence(
     mount: Mount, latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
 ) -> Values:
@@ -254,7 +267,7 @@ def cos_incidence(
     """
     _require_mount(mount)
     angles = *site_and_date(latitude, declination), radians("hour_angle", hour_angle)
-    return result(np.clip(mount._cosine(*angles), -1, 1), *angles, *mount._settings())
+    return result(np.clip(_cosine_in_blocks(mount, *angles), -1, 1), *angles, *mount._settings())
 
 
 class Orientation(NamedTuple):
