@@ -3,6 +3,7 @@
 import tempfile
 import timeit
 import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,11 @@ rng = np.random.default_rng(0)
 
 def best(function, repeat=5):
     return min(timeit.repeat(function, number=1, repeat=repeat))
+
+
+def in_turn(*functions):
+    """Each one's best of five times. They take turns, so that a busy spell slows all alike."""
+    return np.min([[best(function, 1) for function in functions] for _ in range(5)], axis=0)
 
 
 def peak_megabytes(function):
@@ -35,7 +41,7 @@ def pvlib_sun(latitude, declination, hour_angle):
 
 def race(name, ours, theirs):
     np.testing.assert_allclose(ours(), theirs(), atol=1e-3)
-    mine, other = best(ours), best(theirs)
+    mine, other = in_turn(ours, theirs)
     print(f"{name}: {other / mine:.1f} times as fast ({1e3 * mine:.1f} ms, {1e3 * other:.0f} ms)")
 
 
@@ -69,18 +75,19 @@ def daily():
 
 
 def weather(folder):
-    costs = []
-    for years in 1, 10:
-        path = folder / f"{years}.epw"
-        path.write_text(year("EPW", years=years).text)
-
-        def read(path=path):
-            return sn.yearly_beam(sn.mode(3), sn.read_weather(path))
-
-        costs.append([best(read, 3), peak_megabytes(read)])
-    (seconds, megabytes), (slower, larger) = costs[0], np.divide(costs[1], costs[0])
-    print(f"An EPW year: {seconds:.2f} s and {megabytes:.0f} MB")
-    print(f"Ten years: {slower:.1f} times the time, {larger:.1f} times the memory")
+    paths = [folder / "1.epw", folder / "10.epw"]
+    for path in paths:
+        path.write_text(year("EPW", years=int(path.stem)).text)
+    one, ten = (partial(sn.read_weather, path) for path in paths)
+    theirs = partial(pvlib.iotools.read_epw, paths[0])
+    np.testing.assert_array_equal(one().dni, theirs()[0]["dni"])
+    mine, other, longer = in_turn(one, theirs, ten)
+    print(
+        f"An EPW year, read and checked: {mine / other:.2f} times pvlib's time "
+        f"({1e3 * mine:.0f} ms, {1e3 * other:.0f} ms), in {peak_megabytes(one):.0f} MB"
+    )
+    larger = peak_megabytes(ten) / peak_megabytes(one)
+    print(f"Ten years: {longer / mine:.1f} times the time, {larger:.1f} times the memory")
 
 
 def main():

@@ -1,4 +1,8 @@
+import io
 import re
+import subprocess
+import sys
+import zipfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,7 +16,7 @@ from weather_files import year
 import solarnb as sn
 from solarnb import Fixed, mode, yearly_beam
 
-KINDS = ["TMY3", "EPW", "NSRDB", "PVGIS CSV", "PVGIS EPW"]
+KINDS = ["TMY3", "EPW", "NSRDB", "SAM CSV", "PVGIS CSV", "PVGIS EPW"]
 EAST = Fixed(90, -90)
 # A clean file must raise no doubt.
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -20,9 +24,9 @@ pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, name="weather.TXT"):
+    def read(content, name="weather.TXT", **options):
         (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return sn.read_weather(tmp_path / name)
+        return sn.read_weather(tmp_path / name, **options)
 
     return read
 
@@ -36,6 +40,35 @@ def with_line(text, number, change):
     lines = text.split("\n")
     lines[number - 1] = change(lines[number - 1])
     return "\n".join(lines)
+
+
+def epw(change, **options):
+    """The invented EPW after a change to its table of cells, whose columns count from 0."""
+    *head, body = year("EPW", **options).text.split("\n", 8)
+    cells = pd.read_csv(io.StringIO(body), header=None)
+    change(cells)
+    return "\n".join([*head, cells.to_csv(header=False, index=False)])
+
+
+def put(column, value, rows=lambda cells: cells.index):
+    def change(cells):
+        cells.loc[rows(cells), column] = value
+
+    return change
+
+
+def zipped(files):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return buffer.getvalue()
+
+
+def assert_is_the_year(weather, kind="EPW", **options):
+    assert yearly_beam(EAST, weather) == approx(year(kind, **options).east_wall, rel=0.005)
+
+
+GHI, DNI, DHI, AIR = 13, 14, 15, 6
 
 
 def test_greensboro_matches_pvlib_s_totals(greensboro):
@@ -157,7 +190,7 @@ def test_a_spreadsheet_s_dates_read_the_same(read, pattern, new):
         (lambda t: t[: t.index("\n", len(t) // 2)], r"part of a year.*July.*after line 4\d\d\d"),
         (lambda t: with_line(t, 500, lambda line: ""), "1 of its rows are missing.*after line 499"),
         (lambda t: with_line(t, 500, lambda line: f"{line}\n{line}"), "line 501 repeats.* 500"),
-        (lambda t: with_line(t, 500, lambda line: line[:17]), "line 500"),
+        (lambda t: with_line(t, 500, lambda line: line[:10]), "line 500"),
         (lambda t: with_line(t, 500, lambda line: "77" + line), "line 500.*not a date"),
         (lambda t: t.replace("22.3", "", 1), r"line \d should give the site's latitude"),
         (lambda t: t.replace("87.3", "-87.3", 1), r"do not fit the sun.*line \d+"),
@@ -185,7 +218,16 @@ def test_a_gap_is_named(read, gap):
         (lambda: "", "empty"),
         (lambda: "name,mark\nAsha,9\n", "not a TMY3.*'name,mark'"),
         (lambda: bytes(range(256)) * 999, "not a TMY3"),
-        (lambda: b"PK\x03\x04...", "zip"),
+        (lambda: b"PK\x03\x04...", "zip that will not open"),
+        (lambda: zipped({"a.epw": "", "b.EPW": "", "c.csv": ""}), "files: a.epw, b.EPW. Unzip"),
+        (lambda: zipped({"xl/workbook.xml": ""}), "workbook.*as CSV"),
+        (lambda: epw(put(DNI, 9999)), "line 15 has '9999' for DNI"),
+        (lambda: epw(put(DNI, 0)), "beam is zero"),
+        (lambda: epw(put(GHI, 9999, lambda c: [11])), "line 20 has '9999' for GHI"),
+        (lambda: epw(put(2, 30, lambda c: [800])), "line 809 has '2019 2 30 9 60', not a date"),
+        (lambda: with_line(year("EPW").text, 20, lambda t: t.replace(".", ",")), "20 has 36 cells"),
+        (lambda: year("EPW").text.replace("5.5", "5:30"), "India's is 5.5.*'5:30'"),
+        (lambda: year("NSRDB").text.replace("DHI", "DNI"), "DNI twice"),
         (lambda: year("TMY3").text.partition("\n")[2], "no site"),
         (lambda: year("NSRDB").text.replace("DNI", "Wind"), "line 3 have no beam"),
         (lambda: year("NSRDB").text.partition("2019")[0], "no rows"),
@@ -224,3 +266,200 @@ def test_a_slipped_clock_warns_and_says_how_to_mend_it(read):
 def test_other_doubts_warn(read, old, new, message):
     with pytest.warns(UserWarning, match=message):
         read(year("NSRDB").text.replace(old, new, 1))
+
+
+@pytest.mark.parametrize("name", ["723170TYA.CSV", "703165TY.csv"])
+def test_published_columns_are_those_that_pvlib_reads(name):
+    path = Path(pvlib.__file__).parent / "data" / name
+    ours, (theirs, site) = sn.read_weather(path), pvlib.iotools.read_tmy3(path)
+    columns = theirs[["ghi", "dni", "dhi", "temp_air"]].T
+    np.testing.assert_array_equal([ours.ghi, ours.dni, ours.dhi, ours.temperature], columns)
+    assert (ours.latitude, ours.utc_offset) == (site["latitude"], site["TZ"])
+
+
+def test_reading_needs_no_pvlib(tmp_path):
+    (tmp_path / "a.epw").write_text(year("EPW").text)
+    code = "import sys, solarnb; sys.modules['pvlib'] = None; solarnb.read_weather(sys.argv[1])"
+    subprocess.run([sys.executable, "-c", code, tmp_path / "a.epw"], check=True)
+
+
+@pytest.mark.parametrize("kind", ["EPW", "TMY3"])
+@pytest.mark.parametrize("spare", ["", ",Aw", ',"a note, with a comma"', ",0", ",7,Aw"])
+@pytest.mark.parametrize("name", ["KHARAGPUR", "KHARAGPUR, IIT"])
+def test_a_site_line_may_have_spare_cells(read, kind, spare, name):
+    weather = read(with_line(year(kind).text, 1, lambda t: re.sub('"?KHAR.*R"?', name, t) + spare))
+    assert (weather.latitude, weather.longitude, weather.utc_offset) == (22.3, 87.3, 5.5)
+    assert weather.name.startswith(name)
+
+
+def test_sam_s_minutes_may_be_fractions(read):
+    lines = year("SAM CSV", step=15).text.splitlines()
+    rows = [f"{line},{7.5 + 15 * (i % 4)}" for i, line in enumerate(lines[3:])]
+    weather = read("\n".join([*lines[:2], lines[2] + ",Minute", "yr,mo,dy,h,W/m2", *rows]))
+    assert weather.times[1] == pd.Timestamp("2019-01-01 00:22:30")
+    assert_is_the_year(weather, "SAM CSV", step=15)
+
+
+def test_a_zip_s_one_epw_is_read(read):
+    files = {"a.stat": "", "a.csv": "", "__MACOSX/._a.epw": "", "in/a.epw": year("EPW").text}
+    assert_is_the_year(read(zipped(files), "a.zip"))
+
+
+def test_the_size_limit_is_on_what_a_zip_unpacks_to(read, monkeypatch):
+    packed = zipped({"a.epw": year("EPW").text})
+    monkeypatch.setattr("solarnb.weather._text._LARGEST", 2 * len(packed))
+    with pytest.raises(ValueError, match="over 200 MB"):
+        read(packed)
+
+
+def test_pvgis_s_epw_is_in_utc_even_with_no_offset_line(read):
+    weather = read(re.sub("Irradiance Time.*", "", year("PVGIS EPW").text))
+    assert (weather.format, weather.utc_offset) == ("PVGIS EPW", 0)
+    assert yearly_beam(EAST, weather) == approx(year("PVGIS EPW").east_wall, rel=0.01)
+
+
+@pytest.mark.parametrize("step", [15, 30])
+def test_an_epw_of_energy_for_each_row_is_turned_into_power(read, step):
+    def to_energy(cells):
+        cells[[GHI, DNI, DHI]] = cells[[GHI, DNI, DHI]] * step / 60
+
+    with pytest.warns(UserWarning, match="Wh/m² for each row"):
+        assert_is_the_year(read(epw(to_energy, step=step)), step=step)
+
+
+def test_kilowatts_are_noticed(read):
+    def to_kilowatts(cells):
+        cells[[GHI, DNI, DHI]] = cells[[GHI, DNI, DHI]] / 1000
+
+    with pytest.warns(UserWarning, match="Check that it is in W/m²"):
+        read(epw(to_kilowatts))
+
+
+@pytest.mark.parametrize(
+    "change, options",
+    [(put(4, 0), {"step": 15}), (put(0, 0), {}), (put(0, 1), {}), (put(35, 0), {})],
+    ids=["minute always 0", "year 0", "year 1", "36 cells"],
+)
+def test_an_odd_epw_reads_as_the_plain_one(read, change, options):
+    weather = read(epw(change, **options))
+    assert_is_the_year(weather, **options)
+    assert weather.day.max() == 365
+
+
+@pytest.mark.parametrize("kind", ["TMY3", "EPW", "NSRDB", "PVGIS CSV"])
+def test_29_february_under_a_common_year_is_kept(read, kind):
+    text, east_wall = year(kind, first=2020)
+    weather = read(text.replace("2020", "2019"))
+    assert np.bincount(weather.month_of_day)[2] == 29
+    assert yearly_beam(EAST, weather) == approx(east_wall * 366 / 365, rel=0.005)
+
+
+def test_beam_that_is_held_all_night_is_dropped(read):
+    def hold(cells):
+        cells[DNI] = cells[DNI].where(cells[GHI] > 0).ffill().fillna(0)
+
+    with pytest.warns(UserWarning, match="DNI goes on at night while GHI is 0, from line 26"):
+        weather = read(epw(hold))
+    assert_is_the_year(weather)
+    assert weather.dni.sum() == approx(read(year("EPW").text).dni.sum(), rel=0.005)
+
+
+@pytest.mark.parametrize("column, name", [(GHI, "GHI"), (DNI, "DNI"), (DHI, "DHI")])
+def test_gaps_at_night_become_zero(read, column, name):
+    with pytest.warns(UserWarning, match=f"{name} has gaps at night.*line 10"):
+        weather = read(epw(put(column, 9999, lambda cells: [1, 2, 49])))
+    weather.require("ghi", "dni", "dhi")
+    assert list(getattr(weather, name.lower())[[1, 2, 49]]) == [0, 0, 0]
+    assert_is_the_year(weather)
+
+
+@pytest.mark.parametrize(
+    "change, name",
+    [
+        (put(GHI, 9999), "ghi"),
+        (put(GHI, 0), "ghi"),
+        (put(DHI, 9999, lambda cells: cells[DHI] > 0), "dhi"),
+        (put(AIR, 99.9), "temperature"),
+    ],
+)
+def test_a_column_of_gaps_warns_and_cannot_be_required(read, change, name):
+    with pytest.warns(UserWarning, match=f"(?i)(lacks|no air) {name}"):
+        weather = read(epw(change))
+    assert_is_the_year(weather)
+    with pytest.raises(ValueError, match=f"(?i){name}.*Download"):
+        weather.require("dni", name)
+
+
+def test_two_faults_are_both_reported(read):
+    text = epw(put(AIR, 99.9, lambda cells: [5])).replace("87.3,5.5", "87.3,5.0")
+    with pytest.warns(UserWarning, match="(?s)temperature has gaps.*line 14.*-30 minutes"):
+        read(text)
+
+
+@pytest.mark.parametrize("zone, minutes", [(6, 30), (5, -30), (4.5, -60), (8, 150)])
+def test_stamps_are_mended_on_request(read, zone, minutes):
+    text = year("EPW").text.replace("87.3,5.5", f"87.3,{zone}")
+    with pytest.warns(UserWarning, match=re.escape(f"sun was moved {minutes:+} minutes.") + "$"):
+        weather = read(text, mend_stamps=True)
+    assert_is_the_year(weather)
+    assert list(np.bincount(weather.day)[1:]) == [24] * 365
+    with pytest.raises((UserWarning, ValueError), match="mend_stamps=True"):
+        read(text)
+
+
+def test_good_stamps_are_left_alone(read):
+    text = year("EPW").text
+    assert read(text, mend_stamps=True).times.equals(read(text).times)
+
+
+def swap(cells):
+    cells[[DNI, DHI]] = cells[[DHI, DNI]]
+
+
+def summer_time(cells):
+    summer, light = cells[1].between(4, 10), [GHI, DNI, DHI]
+    cells.loc[summer, light] = cells[light].shift(1, fill_value=0)[summer]
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        (lambda: epw(swap), "DNI and DHI seem to be swapped"),
+        (lambda: epw(summer_time), "daylight-saving"),
+        (lambda: year("EPW").text.replace("87.3,5.5", "87.3,5.30"), "5.30 hours. Should.* 5.5"),
+        (lambda: year("EPW").text.replace("22.3", "32.3"), "Check the latitude"),
+    ],
+)
+def test_other_causes_are_named_and_not_taken_for_a_slip(read, text, cause):
+    with pytest.warns(UserWarning, match=cause) as caught:
+        weather = read(text(), mend_stamps=True)
+    assert "moved" not in str(caught[0].message) and weather.times[0].minute == 30
+
+
+def test_a_clock_that_goes_back_is_named(read):
+    text = year("NSRDB").text.replace("2019,11,03,02,00", "2019,11,03,01,00")
+    with pytest.raises(ValueError, match="repeats.*daylight-saving"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text, name",
+    [
+        ('{"inputs": {"location": {"latitude": 22.3}}}', "PVGIS file in JSON"),
+        ("Latitude (decimal degrees):\t22.3\nRadiation database:\tX\ntime,G(i)", "PVGIS series"),
+        ("-BEGIN HEADER-\nNASA/POWER\n-END HEADER-\nYEAR,MO,DY,HR,T2M\n2019,1,1,0,9", "NASA POWER"),
+        ("latitude,longitude,utc_offset_seconds\n22.3,87.3,0\n\ntime,rain\n", "Open-Meteo"),
+        ((Path(pvlib.__file__).parent / "data" / "12839.tm2").read_text()[:999], "TMY2"),
+    ],
+    ids=lambda value: value[:9],
+)
+def test_other_services_are_refused_by_name(read, text, name):
+    with pytest.raises(ValueError, match=f"{name}.*Download a typical year"):
+        read(text)
+
+
+def test_notes_and_stray_quotes_leave_the_line_numbers_right(read):
+    text = with_line(year("EPW").text, 20, lambda t: t.replace("?", '"?') + '\n\n# 1\n"note' * 500)
+    assert_is_the_year(read(text))
+    with pytest.raises(ValueError, match="line 2000 has '772019"):
+        read(with_line(text, 2000, lambda line: "77" + line))

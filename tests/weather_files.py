@@ -53,6 +53,14 @@ def year(kind, latitude=22.3, first=2019, years=1, step=60):
             "Year,Month,Day,Hour,Minute,DNI,DHI,GHI,Temperature",
         ]
         body = [f"{t:%Y,%m,%d,%H,%M},{dni},{dhi},{ghi},21.5" for t, ghi, dni, dhi in rows]
+    elif kind == "SAM CSV":
+        rows, total = _sky(starts, step / 2, ZONE, latitude)
+        head = [
+            "Source,City,Lat,Lng,tz,Elev",
+            f"invented,KHARAGPUR,{site},{ZONE},40",
+            "Year,Month,Day,Hour,Global,Beam,Diffuse,Tdry",
+        ]
+        body = [f"{t:%Y,%m,%d,%H},{ghi},{dni},{dhi},21.5" for t, ghi, dni, dhi in rows]
     elif kind == "PVGIS CSV":
         rows, total = _sky(starts, 60 * PVGIS_OFFSET, 0, latitude)
         head = [
@@ -71,7 +79,7 @@ def year(kind, latitude=22.3, first=2019, years=1, step=60):
         timing = (60 * PVGIS_OFFSET, 0) if pvgis else (step / 2, ZONE)
         rows, total = _sky(starts, *timing, latitude)
         head = [
-            f"LOCATION,KHARAGPUR,WB,IND,invented,1,{site},{ZONE},40",
+            f"LOCATION,KHARAGPUR,WB,IND,{'ECMWF/ERA' if pvgis else 'invented'},1,{site},{ZONE},40",
             *("DESIGN CONDITIONS,0", "TYPICAL/EXTREME PERIODS,0", "GROUND TEMPERATURES,0"),
             *("HOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0", "COMMENTS 1,"),
             "COMMENTS 2," + pvgis * f"Irradiance Time Offset (h):{PVGIS_OFFSET - 1:.4f}",

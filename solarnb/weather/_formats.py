@@ -1,286 +1,258 @@
-"""The file formats: how each is recognised, where its site is, and what its stamps mean.
+"""The file formats: how each is recognised, where its site is, and what its stamps mean."""
 
-pvlib's readers parse the tables. They expect a file exactly as published, so each format
-writes its columns out afresh for them. The site is read here, because they take neither a
-comma in a place's name nor, for NSRDB, a time zone of 5.5 hours.
-"""
-
-import io
-import math
 import re
-from abc import ABC, abstractmethod
-from datetime import date, datetime
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from pvlib import iotools
 
-from ._text import Row, number
+from .._inputs import Array
+from ._text import Table, number, split
+from ._year import COLUMNS, DOWNLOAD
 
-QUANTITIES = "ghi", "dni", "dhi", "temp_air"
+# Every format's titles for each thing, as _key leaves them. Most are those that SAM accepts.
+_TITLES = {
+    "date": "datemmddyyyy",
+    "time": "timehhmm time",
+    "utc": "timeutc",
+    "year": "year yr",
+    "month": "month mo",
+    "day": "day",
+    "hour": "hour hr",
+    "minute": "minute min",
+    "ghi": "ghi ghiwm2 gh global globalhorizontal globalhorizontalirradiance",
+    "dni": "dni dniwm2 gbn dn beam directnormal directnormalirradiance",
+    "dhi": "dhi dhiwm2 gdh df diffuse diffusehorizontal diffusehorizontalirradiance",
+    "temperature": "temperature drybulbc t2m tdry drybulb drybulbtemp ambient ambienttemp",
+    "latitude": "latitude lat",
+    "longitude": "longitude lon long lng",
+    "zone": "timezone tz",
+}
+_EPW_TITLES = ["year", "month", "day", "hour", "minute", "", "tdry", *[""] * 6, "ghi", "dni", "dhi"]
+_LIMITS = {"latitude": 90, "longitude": 180, "time zone in hours (India's is 5.5)": 14}
+_OTHERS = {
+    "a PVGIS file in JSON": r'"inputs"\s*:',
+    "a PVGIS series, not its typical year": r"Radiation database",
+    "a NASA POWER table": r"NASA.POWER|ALLSKY_SFC",
+    "an Open-Meteo file": r"utc_offset_seconds",
+    "a TMY2 file": r"\A ?\d{5} .* [NS] +\d+ +\d+ [EW] +\d+",
+}
+Header = dict[int, list[str]]  # the cells of each line that has any, by the line's number
 
 
 class Site(NamedTuple):
+    """What a header says. The sun belongs ``offset`` minutes after the stamps, if that is known."""
+
     name: str
+    format: str
     latitude: float
     longitude: float
     utc_offset: float
+    offset: float | None = 0
 
 
-class Record(NamedTuple):
-    """A row of the table: its line, its stamp's cells, and its QUANTITIES as CSV."""
-
-    line: int
-    stamp: list[str]
-    values: str
+def _key(cell: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", cell.lower().replace("²", "2"))
 
 
-def _site(row: Row | None, name: str, *cells: str) -> Site:
-    if row is None:
-        raise ValueError("it has no site: the header with its latitude and longitude is missing.")
-    limits = {"latitude": 90, "longitude": 180, "time zone": 14}
-    for (what, limit), cell in zip(limits.items(), cells, strict=True):
+def _places(cells: list[str]) -> dict[str, int]:
+    keys = [_key(cell) for cell in cells]
+    found = {name: [key for key in known.split() if key in keys] for name, known in _TITLES.items()}
+    return {name: keys.index(titles[0]) for name, titles in found.items() if titles}
+
+
+def _find(header: Header, start: str) -> int:
+    return next((n for n, row in header.items() if any(_key(c).startswith(start) for c in row)), 0)
+
+
+def _labelled(header: Header, start: str) -> tuple[int, str]:
+    """The line that reads ``Label: value``, or 0, and its value."""
+    line = _find(header, start)
+    return line, ",".join(header.get(line, [])).rpartition(":")[2].strip(" ,")
+
+
+def _position(*cells: tuple[int, str]) -> tuple[float, float, float]:
+    for (what, limit), (line, cell) in zip(_LIMITS.items(), cells, strict=True):
+        if not line:
+            raise ValueError(f"it has no site: the header with its {what} is missing.")
         if not abs(number(cell)) <= limit:
             raise ValueError(
-                f"line {row.line} should give the site's {what}, from -{limit} to {limit}, "
+                f"line {line} should give the site's {what}, from -{limit} to {limit}, "
                 f"but has {cell!r}."
             )
-    return Site(name, *map(number, cells))
+    return number(cells[0][1]), number(cells[1][1]), number(cells[2][1])
 
 
-def _bad_stamp(record: Record) -> ValueError:
-    return ValueError(f"line {record.line} has {' '.join(record.stamp)!r}, not a date and time.")
+def _site_line(header: Header, line: int, kind: str, named: int, *places: int) -> Site:
+    """A name, then latitude, longitude, zone and height: later, if the name has commas in it."""
+    cells = header.get(line, [])
+    spare = max(len(cells) - places[-1] - 1, 0)  # from such commas, or from notes at the end
+    cells = cells + [""] * places[-1] * 2
+
+    def oddness(commas: int) -> tuple[int, float]:
+        values = np.array([number(cells[place + commas]) for place in places])
+        return -sum(abs(values) <= [*_LIMITS.values(), 9999]), abs(values[1] / 15 - values[2])
+
+    commas = min(range(spare + 1), key=oddness)
+    position = _position(*((line, cells[place + commas]) for place in places[:3]))
+    return Site(", ".join(cells[1 : 1 + named + commas]), kind, *position)
 
 
-def _whole_numbers(record: Record, first_hour: int) -> list[int]:
-    """Year, month, day, hour and minute, from a stamp with a cell for each."""
-    try:
-        year, month, day, hour, minute = (int(number(cell)) for cell in record.stamp)
-        datetime(year, month, day, hour - first_hour, minute - 60 * first_hour * (minute == 60))
-    except (ValueError, OverflowError):
-        raise _bad_stamp(record) from None
-    return [year + 2000 * (year < 1000), month, day, hour, minute]
+def _stated_offset(header: Header) -> float | None:
+    line, hours = _labelled(header, "irradiancetimeoffset")
+    if line and not abs(number(hours)) <= 23:
+        raise ValueError(f"line {line} should give an offset in hours, not {hours!r}.")
+    return 60 * number(hours) if line else None
 
 
-def _minutes(amount: object) -> pd.TimedeltaIndex:
-    return pd.to_timedelta(np.asarray(amount, dtype=float), unit="min")
+def _tmy3_site(header: Header) -> Site:
+    line = max((n for n in list(header)[:-1] if len(header[n]) > 3), default=0)
+    return _site_line(header, line, "TMY3", 2, 4, 5, 3, 6)
 
 
-class Format(ABC):
-    """A file's header, up to and including the row above the table."""
-
-    name: str
-    stamp: tuple[str, ...]
-    quantities: tuple[str, ...]
-    #: Minutes from the instants that ``table`` gives to those at which the sun belongs.
-    offset = 0.0
-
-    def __init__(self, header: list[Row]) -> None:
-        self.above, self.titles = header[:-1], self.column_titles(header[-1])
-        for key in *self.stamp, self.quantities[1]:
-            if key not in self.titles:
-                what = key if key in self.stamp else "beam (direct normal irradiance)"
-                raise ValueError(f"the titles on line {header[-1].line} have no {what} column.")
-        for key in self.quantities:
-            if self.titles.count(key) > 1:
-                raise ValueError(f"the titles on line {header[-1].line} have {key} twice.")
-        self.site = self.read_site()
-
-    def column_titles(self, row: Row) -> list[str]:
-        return row.keys
-
-    def find(self, start: str) -> Row | None:
-        return next((row for row in self.above if any(k.startswith(start) for k in row.keys)), None)
-
-    def labelled(self, start: str) -> tuple[Row | None, str]:
-        """The row that reads ``Label: value``, and its value."""
-        row = self.find(start)
-        return row, ",".join(row.cells).rpartition(":")[2].strip(" ,") if row else ""
-
-    def stated_offset(self) -> float | None:
-        row, hours = self.labelled("irradiancetimeoffset")
-        if row and not abs(number(hours)) <= 24:
-            raise ValueError(f"line {row.line} should give an offset in hours, not {hours!r}.")
-        return 60 * number(hours) if row else None
-
-    @staticmethod
-    @abstractmethod
-    def ends_header(keys: list[str]) -> bool:
-        """Whether a row with these keys is this format's last before the table."""
-
-    @abstractmethod
-    def read_site(self) -> Site: ...
-
-    @abstractmethod
-    def table(self, records: list[Record]) -> pd.DataFrame:
-        """The QUANTITIES, indexed by the middle of the time that each row stands for."""
+def _epw_site(header: Header) -> Site:
+    """PVGIS's EPW is in UTC, whatever zone it states, and its older files state no offset."""
+    line, offset = _find(header, "location"), _stated_offset(header)
+    site = _site_line(header, line, "EPW", 1, 6, 7, 8, 9)
+    if offset is None and "ecmwfera" not in map(_key, header[line]):
+        return site
+    return site._replace(
+        format="PVGIS EPW", utc_offset=0, offset=None if offset is None else offset + 30
+    )
 
 
-class Tmy3(Format):
-    """A stamp is the end of its interval, in local standard time."""
-
-    name = "TMY3"
-    stamp = "date", "time"
-    quantities = "ghiwm2", "dniwm2", "dhiwm2", "drybulbc"
-
-    @staticmethod
-    def ends_header(keys: list[str]) -> bool:
-        return "datemmddyyyy" in keys
-
-    def column_titles(self, row: Row) -> list[str]:
-        return [{"datemmddyyyy": "date", "timehhmm": "time"}.get(key, key) for key in row.keys]
-
-    def read_site(self) -> Site:
-        row = next((row for row in reversed(self.above) if len(row.cells) > 3), None)
-        if row is None:
-            return _site(None, "")
-        spare = max(len(row.cells) - 7, 0)  # commas in the name
-        zone, latitude, longitude = (row.cell(i + spare) for i in (3, 4, 5))
-        return _site(row, ", ".join(row.cells[1 : 3 + spare]), latitude, longitude, zone)
-
-    def table(self, records: list[Record]) -> pd.DataFrame:
-        parts = [[int(n) for n in re.findall(r"\d{1,4}", r.stamp[0])[:3]] for r in records]
-        # A spreadsheet may have rewritten the dates; a whole year of them shows in which order.
-        day_first = sum(12 < p[0] <= 31 for p in parts if p) > len(parts) / 10
-        days: list[date] = []
-        minutes = []
-        for record, part in zip(records, parts, strict=True):
-            day, minute = self._moment(record, part, day_first)
-            # 24:00 may have become 00:00, under either day's date.
-            midnight = minute == 0 and bool(days)
-            days.append(days[-1] if midnight else day)
-            minutes.append(1440 if midnight else minute)
-        lines = [
-            "0,,,0,0,0,0\nDate (MM/DD/YYYY),Time (HH:MM)," + ",".join(QUANTITIES),
-            *(
-                f"{day:%m/%d/%Y},{minute // 60:02}:{minute % 60:02},{record.values}"
-                for day, minute, record in zip(days, minutes, records, strict=True)
-            ),
-        ]
-        table, _ = iotools.read_tmy3(io.StringIO("\n".join(lines)))
-        # pvlib's own index moves 29 February, and the last hour of the 28th, into March.
-        per_hour = len({minute % 60 for minute in minutes[:100]})
-        return table.set_axis(pd.DatetimeIndex(days) + _minutes(np.array(minutes) - 30 / per_hour))
-
-    @staticmethod
-    def _moment(record: Record, part: list[int], day_first: bool) -> tuple[date, int]:
-        clock = re.fullmatch(r"(?i)(\d\d?)[:.]([0-5]\d)(?:[:.]00)?\s*([ap]m)?", record.stamp[1])
-        if len(part) < 3 or clock is None:
-            raise _bad_stamp(record)
-        hour = int(clock[1])
-        if clock[3]:
-            hour = hour % 12 + 12 * (clock[3].lower() == "pm")
-        order = (0, 1, 2) if part[0] > 31 else (2, 1, 0) if day_first else (2, 0, 1)
-        year, month, day = (part[i] for i in order)
-        try:
-            if 60 * hour + int(clock[2]) > 1440:
-                raise ValueError
-            return date(year + 2000 * (year < 100), month, day), 60 * hour + int(clock[2])
-        except ValueError:
-            raise _bad_stamp(record) from None
+def _sam_site(header: Header) -> Site:
+    """A line of titles, and a line of their values. NSRDB's files are laid out as SAM's."""
+    above = list(header)[:-1]
+    pairs = zip(above, above[1:], strict=False)
+    top, line = next((pair for pair in pairs if "latitude" in _places(header[pair[0]])), (0, 0))
+    titles, cells = header.get(top, []), header.get(line, [])
+    given = dict(zip(map(_key, titles), cells, strict=False))
+    given |= {name: cells[i] for name, i in _places(titles).items() if i < len(cells)}
+    name = given.get("city", "").strip("-") or f"site {given.get('locationid', '')}".strip()
+    position = _position(*((line, given.get(key, "")) for key in ("latitude", "longitude", "zone")))
+    return Site(name, "NSRDB" if _find(header, "nsrdb") else "SAM CSV", *position)
 
 
-class Epw(Format):
-    """Hour 1 ends at 01:00, local standard time. PVGIS's EPW is in UTC, with a stated offset."""
-
-    name = "EPW"
-    stamp = "0", "1", "2", "3", "4"
-    quantities = "13", "14", "15", "6"
-
-    @staticmethod
-    def ends_header(keys: list[str]) -> bool:
-        return keys[0] == "dataperiods"
-
-    def column_titles(self, row: Row) -> list[str]:
-        return [str(i) for i in range(35)]
-
-    def read_site(self) -> Site:
-        row = self.find("location")
-        if row is None:
-            return _site(None, "")
-        spare = max(len(row.cells) - 10, 0)
-        site = _site(row, row.cell(1), *(row.cell(i + spare) for i in (6, 7, 8)))
-        if (offset := self.stated_offset()) is None:
-            return site
-        self.name, self.offset = "PVGIS EPW", offset + 30
-        return site._replace(utc_offset=0)
-
-    def table(self, records: list[Record]) -> pd.DataFrame:
-        lines = [",,,,,,0,0,0,0", *["," * 34] * 7]
-        for record in records:
-            sunlight, _, air = record.values.rpartition(",")
-            stamp = ",".join(map(str, _whole_numbers(record, first_hour=1)))
-            lines.append(f"{stamp},,{air}{',' * 7}{sunlight}{',' * 19}")
-        table, _ = iotools.read_epw(io.StringIO("\n".join(lines)))
-        # The minute field is unreliable, so rows that share an hour divide it in their order.
-        hours = table.groupby(level=0)
-        per_hour = hours.size().median() if table["minute"].nunique() > 1 else 1
-        place = hours.cumcount().to_numpy() % per_hour
-        return table.set_axis(
-            table.index.tz_localize(None) + _minutes((place + 0.5) * 60 / per_hour)
-        )
+def _pvgis_site(header: Header) -> Site:
+    position = _position(_labelled(header, "latitude"), _labelled(header, "longitude"), (1, "0"))
+    return Site("unnamed site", "PVGIS CSV", *position, _stated_offset(header) or 0)
 
 
-class Nsrdb(Format):
-    """A stamp is the instant itself, in the header's "Time Zone"."""
-
-    name = "NSRDB"
-    stamp = "year", "month", "day", "hour", "minute"
-    quantities = "ghi", "dni", "dhi", "temperature"
-
-    @staticmethod
-    def ends_header(keys: list[str]) -> bool:
-        return {"year", "month", "day", "hour"} <= set(keys)
-
-    def read_site(self) -> Site:
-        titles = self.find("latitude")
-        if titles is None or titles is self.above[-1]:
-            return _site(None, "")
-        row = self.above[self.above.index(titles) + 1]
-        given = {key: row.cell(i) for i, key in enumerate(titles.keys)}
-        name = given.get("city", "").strip("-") or f"site {given.get('locationid', '')}".strip()
-        return _site(row, name, *(given.get(k, "") for k in ("latitude", "longitude", "timezone")))
-
-    def table(self, records: list[Record]) -> pd.DataFrame:
-        lines = [
-            "Latitude,Longitude,Time Zone,Local Time Zone,Elevation\n0,0,0,0,0",
-            "Year,Month,Day,Hour,Minute,GHI,DNI,DHI,Temperature",
-            *(f"{','.join(map(str, _whole_numbers(r, 0)))},{r.values}" for r in records),
-        ]
-        return iotools.read_nsrdb_psm4(io.StringIO("\n".join(lines)))[0].tz_localize(None)
+def _minutes(table: Table, year: Array, month: Array, day: Array, clock: Array) -> Array:
+    """Minutes since 1970, from a date and the minutes since its midnight."""
+    parts = np.array([year, month, day, clock])
+    good = ((parts.T >= [0, 1, 1, 0]) & (parts.T <= [9999, 12, 31, 1440])).all(axis=1)
+    year, month, day = np.where(good, parts[:3], 1).astype(int)
+    # A typical year's own number means little, so any will do that has the date.
+    year = np.where((year < 1700) | (year > 2200), 2000 + year % 100 + (year == 0), year)
+    year[(month == 2) & (day == 29) & ((year % 4 > 0) | (year % 100 == 0))] = 2000
+    months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
+    dates = months.astype("datetime64[D]") + (day - 1)
+    if not (good := good & (dates < months + 1)).all():
+        stamp = " ".join(table.cell(n, good.argmin()) for n in table.texts if n not in COLUMNS)
+        raise ValueError(f"line {table.lines[good.argmin()]} has {stamp!r}, not a date and time.")
+    return 1440.0 * dates.astype(int) + clock
 
 
-class Pvgis(Format):
-    """A stamp is in UTC, and the header gives the offset from it to the sun."""
-
-    name = "PVGIS CSV"
-    stamp = ("timeutc",)
-    quantities = "gh", "gbn", "gdh", "t2m"
-
-    @staticmethod
-    def ends_header(keys: list[str]) -> bool:
-        return "timeutc" in keys
-
-    def read_site(self) -> Site:
-        self.offset = self.stated_offset() or 0
-        (row, latitude), (other, longitude) = self.labelled("latitude"), self.labelled("longitude")
-        _site(row, "", latitude, "0", "0")
-        return _site(other, "unnamed site", latitude, longitude, "0")
-
-    def table(self, records: list[Record]) -> pd.DataFrame:
-        for record in records:
-            try:
-                datetime.strptime(record.stamp[0], "%Y%m%d:%H%M")
-            except ValueError:
-                raise _bad_stamp(record) from None
-        lines = [f"{record.stamp[0]},{record.values}\n" for record in records]
-        header = ":0\n" * 3 + "0,0\n" * 13 + "time(UTC),G(h),Gb(n),Gd(h),T2m\n"
-        # pvlib reads exactly 8760 rows, so any other length goes through it in padded pieces.
-        lines += lines[-1:] * (math.ceil(len(lines) / 8760) * 8760 - len(lines))
-        texts = (header + "".join(lines[i : i + 8760]) for i in range(0, len(lines), 8760))
-        pieces = [iotools.read_pvgis_tmy(io.BytesIO(text.encode()), "csv")[0] for text in texts]
-        return pd.concat(pieces)[: len(records)].tz_localize(None)
+def _by_cells(table: Table, first_hour: int, minute: Array | int = 0) -> Array:
+    year, month, day, hour = map(table.values, ("year", "month", "day", "hour"))
+    good = (hour - first_hour < 24) & (minute >= 0) & (minute < 60)
+    clock = np.where(good, 60 * (np.floor(hour) - first_hour) + minute, np.nan)
+    return _minutes(table, year, month, day, clock)
 
 
-FORMATS: tuple[type[Format], ...] = Tmy3, Epw, Nsrdb, Pvgis
+def _mid_step(hours: Array) -> Array:
+    """Rows that share an hour divide it in their order."""
+    shared = pd.Series(hours).groupby(hours)
+    rows = shared.size().median()
+    return hours + (shared.cumcount().to_numpy() % rows + 0.5) * 60 / rows
+
+
+def _clock(text: str) -> float:
+    if not (clock := re.fullmatch(r"(?i)(\d\d?)[:.]([0-5]\d)(?:[:.]00)?\s*([ap]m)?", text)):
+        return np.nan
+    hour = int(clock[1]) % 12 + 12 * (clock[3].lower() == "pm") if clock[3] else int(clock[1])
+    return 60 * hour + int(clock[2])
+
+
+def _tmy3_stamps(table: Table, header: Header) -> Array:
+    """A stamp is the end of its interval."""
+    a, b, c = table.values("date", lambda text: [*re.findall(r"\d{1,4}", text), -1, -1, -1][:3]).T
+    # A spreadsheet may have rewritten the dates; a whole year of them shows in which order.
+    day_first = np.mean((a > 12) & (a <= 31)) > 0.1
+    year, month, day = np.where(a > 31, (a, b, c), (c, b, a) if day_first else (c, a, b))
+    clock = table.values("time", _clock)
+    ends = _minutes(table, year + 2000 * (year == 0), month, day, clock)
+    midnight = np.flatnonzero(clock[1:] == 0)  # 24:00 may have become 00:00, under either date
+    ends[midnight + 1] = (ends - clock)[midnight] + 1440
+    return ends - 30 / np.unique(clock[:100] % 60).size
+
+
+def _epw_stamps(table: Table, header: Header) -> Array:
+    """Hour 1 ends at 01:00. The minute is unreliable, and may be 0 on every row."""
+    hours, rows_an_hour = _by_cells(table, 1), number([*header[max(header)], "", ""][2])
+    return _mid_step(hours) if rows_an_hour > 1 or len(table.texts["minute"]) > 1 else hours + 30
+
+
+def _sam_stamps(table: Table, header: Header) -> Array:
+    """A stamp is the instant itself, if it has a minute."""
+    if "minute" in table.texts:
+        return _by_cells(table, 0, table.values("minute"))
+    return _mid_step(_by_cells(table, 0))
+
+
+def _pvgis_stamps(table: Table, header: Header) -> Array:
+    form = re.compile(r"(\d{4})(\d\d)(\d\d):([01]\d|2[0-3])([0-5]\d)")
+    parts = table.values(
+        "utc", lambda text: m.groups() if (m := form.fullmatch(text)) else [-1] * 5
+    )
+    year, month, day, hour, minute = parts.T
+    return _minutes(table, year, month, day, 60 * hour + minute)
+
+
+class Format(NamedTuple):
+    """The titles of a stamp's cells, and how to read the site and the stamps."""
+
+    stamp: list[str]
+    site: Callable[[Header], Site]
+    stamps: Callable[[Table, Header], Array]
+
+
+EPW = Format(["year", "month", "day", "hour"], _epw_site, _epw_stamps)
+_TITLED = (
+    Format(["date", "time"], _tmy3_site, _tmy3_stamps),
+    Format(["year", "month", "day", "hour"], _sam_site, _sam_stamps),
+    Format(["utc"], _pvgis_site, _pvgis_stamps),
+)
+
+
+def recognise(lines: list[str]) -> tuple[Format, Header, str, dict[str, int]]:
+    """A file's format, its header down to the titles, its separator, and its columns' places."""
+    for last, line in enumerate(lines[:300], 1):
+        for separator in filter(line.__contains__, ";\t,|"):
+            titles = split(line, separator)
+            epw = _key(titles[0]) == "dataperiods"
+            places = _places(_EPW_TITLES if epw else titles)
+            for kind in [EPW] if epw else (k for k in _TITLED if {*k.stamp} <= {*places}):
+                rows = enumerate((split(line, separator) for line in lines[:last]), 1)
+                names = [*kind.stamp, *["minute"] * ("hour" in kind.stamp), *COLUMNS]
+                wanted = {name: places[name] for name in names if name in places}
+                _check_titles(last, _EPW_TITLES if epw else titles, wanted)
+                return kind, {n: cells for n, cells in rows if any(cells)}, separator, wanted
+    top = "\n".join(line[:2000] for line in lines[:50]).strip()
+    for what, mark in _OTHERS.items():
+        if re.search(mark, top):
+            raise ValueError(f"it is {what}, which cannot be read here. {DOWNLOAD}")
+    start = top[:40].partition("\n")[0]
+    why = f"it has no header of theirs, and line 1 starts {start!r}" if top else "it is empty"
+    raise ValueError(f"it is not a TMY3, EPW, NSRDB, SAM or PVGIS weather file: {why}. {DOWNLOAD}")
+
+
+def _check_titles(line: int, titles: list[str], places: dict[str, int]) -> None:
+    if "dni" not in places:
+        raise ValueError(f"the titles on line {line} have no beam (DNI) column. {DOWNLOAD}")
+    keys = [_key(title) for title in titles]
+    if twice := [titles[i] for name, i in places.items() if keys.count(keys[i]) > 1]:
+        raise ValueError(f"the titles on line {line} have {twice[0]} twice.")

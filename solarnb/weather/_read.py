@@ -1,122 +1,95 @@
-"""Reads a weather file: recognises it, checks every value, and places the sun."""
+"""Reads a weather file, one way through: bytes, header, columns, checks, and a Weather."""
 
-import math
 import os
 import re
 import warnings
-from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from ._checks import doubts, step_and_years
-from ._formats import FORMATS, QUANTITIES, Format, Record
-from ._text import Row, number, read_text, rows
-from ._year import Weather
+from .._inputs import Array
+from ._checks import misfits, step_and_years, vetted
+from ._formats import EPW, recognise
+from ._text import Table, read_lines, read_table
+from ._year import COLUMNS, Weather
 
-_HEADER_ROWS = 100
 # Instruments read a little below zero at night, and cloud edges add to the sun's 1400 W/m².
 _DARKEST, _BRIGHTEST = -50, 1800
-_THOUSANDS = re.compile(r"1[.,]\d{3}")
 
 
-def _recognise(text: str) -> tuple[Format, Iterator[Row]]:
-    # Semicolons go first, because their files have decimal commas.
-    for separator in ";\t,|":
-        remaining, header = rows(text, separator), []
-        for row in islice(remaining, _HEADER_ROWS):
-            header.append(row)
-            keys = row.keys
-            for kind in FORMATS:
-                if kind.ends_header(keys):
-                    return kind(header), remaining
-    start = text.lstrip()[:40].partition("\n")[0]
-    raise ValueError(
-        "it is not a TMY3, EPW, NSRDB or PVGIS weather file: "
-        + (
-            f"no header of theirs was found, and line 1 starts {start!r}."
-            if start
-            else "it is empty."
-        )
-    )
-
-
-def _irradiance(row: Row, column: int, quantity: str) -> float:
-    value = number(row.cell(column))
-    if not _DARKEST <= value <= _BRIGHTEST:
+def _check_cells(table: Table, columns: int) -> None:
+    if (wide := table.widths > columns).any():
         raise ValueError(
-            f"line {row.line} has {row.cell(column)!r} for {quantity.upper()}, which is a gap or "
-            f"not an irradiance in W/m². Fill the gaps, or use a typical year, which has none."
+            f"line {table.lines[wide.argmax()]} has {table.widths[wide.argmax()]} cells, but "
+            f"there are only {columns} columns. Are decimal commas splitting its numbers?"
         )
-    return max(value, 0.0)
-
-
-def _records(kind: Format, table: Iterator[Row]) -> list[Record]:
-    stamp = [kind.titles.index(key) for key in kind.stamp]
-    *sunlight, air = (kind.titles.index(k) if k in kind.titles else None for k in kind.quantities)
-    records = []
-    marks: set[str] = set()  # the decimal marks in use
-    grouped: dict[str, tuple[int, str]] = {}  # by its mark, the first cell such as 1,013
-    for row in table:
-        if not row.cell(stamp[0])[:1].isdigit():
-            continue  # a note or a repeated title; if it took a row's place, the count will tell
-        if len(row.cells) > len(kind.titles):
+    for mark in ".,":
+        marked = [(n, text) for n in COLUMNS for text in table.texts.get(n, []) if mark in text]
+        if marked and all(re.fullmatch(r"1[.,]\d{3}", text) for _, text in marked):
+            name, text = marked[0]
             raise ValueError(
-                f"line {row.line} has {len(row.cells)} cells, but there are only "
-                f"{len(kind.titles)} columns. Are decimal commas splitting its numbers?"
+                f"line {table.lines[table.values(name, text.__eq__).argmax()]} has {text!r}, which "
+                "could be about 1 or about 1000. Save the file without thousands separators."
             )
-        values = [
-            math.nan if column is None else _irradiance(row, column, quantity)
-            for column, quantity in zip(sunlight, QUANTITIES, strict=False)
-        ]
-        temperature = math.nan if air is None else number(row.cell(air))
-        values.append(temperature if -90 < temperature < 70 else math.nan)
-        records.append(Record(row.line, [row.cell(i) for i in stamp], ",".join(map(str, values))))
-        for cell in (row.cell(i) for i in (*sunlight, air) if i is not None):
-            if _THOUSANDS.fullmatch(cell):
-                grouped.setdefault(cell[1], (row.line, cell))
-            else:
-                marks.update(mark for mark in ".," if mark in cell)
-    for mark, (line, cell) in grouped.items():
-        if mark not in marks:
-            raise ValueError(
-                f"line {line} has {cell!r}, which could be about 1 or about 1000. "
-                "Save the file without thousands separators."
-            )
-    if not records:
-        raise ValueError("it has a header, but no rows of weather.")
-    return records
 
 
-def _read(path: Path) -> tuple[Weather, str | None]:
-    kind, remaining = _recognise(read_text(path))
-    records = _records(kind, remaining)
-    table, lines = kind.table(records), np.array([record.line for record in records])
-    step, years = step_and_years(table.index, lines)
-    name, latitude, longitude, utc_offset = kind.site
-    times = table.index + pd.Timedelta(minutes=kind.offset)
-    columns = (table[quantity].to_numpy(dtype=float, copy=True) for quantity in QUANTITIES)
-    weather = Weather(
-        name, kind.name, latitude, longitude, utc_offset, step, years, times, *columns
-    )
-    return weather, doubts(weather, lines)
+def _sunlight(table: Table, epw_step: float, doubts: list[str]) -> Array:
+    """GHI, DNI and DHI in W/m², with NaN for gaps."""
+    light = np.array([table.values(name) for name in ("ghi", "dni", "dhi")])
+    light = np.where((light >= _DARKEST) & (light <= _BRIGHTEST), light.clip(0), np.nan)
+    # Somewhere in any year the sun gives over 700 W/m², and it seldom gives 1400.
+    peak = np.quantile(np.nan_to_num(light).max(axis=0), 0.999)
+    if epw_step < 1 and 400 < peak / epw_step < 1400:
+        doubts.append("its sunlight is in Wh/m² for each row, and has been turned into W/m².")
+        return light / epw_step
+    if peak < 400:
+        doubts.append(f"its sunlight hardly passes {peak:.3g}. Check that it is in W/m².")
+    return light
 
 
-def read_weather(path: str | os.PathLike[str]) -> Weather:
-    """Read a year of weather from a TMY3, EPW, NSRDB CSV, PVGIS CSV or PVGIS EPW file.
+def _read(path: Path, mend_stamps: bool, doubts: list[str]) -> Weather:
+    lines = read_lines(path)
+    kind, header, separator, places = recognise(lines)
+    site, table = kind.site(header), read_table(lines, max(header), separator, places)
+    del lines
+    epw_width = 36 if np.median(table.widths) == 36 else 35  # some programs add a cell
+    _check_cells(table, epw_width if kind is EPW else len(header[max(header)]))
+    seconds = np.round(60 * kind.stamps(table, header)).astype("datetime64[s]")
+    times = pd.DatetimeIndex(seconds.astype("datetime64[ns]"))
+    step, years = step_and_years(times, table.lines)
+
+    if (minutes := round(100 * abs(site.utc_offset)) % 100) in (30, 45):
+        zone = np.trunc(site.utc_offset) + np.copysign(minutes / 60, site.utc_offset)
+        doubts.append(f"its time zone is {site.utc_offset:.2f} hours. Should that be {zone:g}?")
+    ghi, dni, dhi = _sunlight(table, step if kind is EPW else 1, doubts)
+    air = table.values("temperature")
+    air[(air <= -90) | (air >= 70)] = np.nan
+    weather = Weather(*site[:5], step, years, times, ghi, dni, dhi, air)
+    offset = site.offset
+    if offset is None:
+        within_hour = np.array(sorted(range(-30, 31), key=abs))  # a tie goes to mid-hour
+        offset = within_hour[misfits(weather, within_hour).sum(axis=1).argmin()]
+    return vetted(weather.shifted(offset) if offset else weather, table, mend_stamps, doubts)
+
+
+def read_weather(path: str | os.PathLike[str], *, mend_stamps: bool = False) -> Weather:
+    """Read a year of weather from a TMY3, EPW, NSRDB, SAM or PVGIS file, or a zip that holds one.
 
     The format is recognised by the content, in any usual encoding, and after a spreadsheet has
     re-saved it. Rows may be hourly or closer. Sums over several whole years are for their mean.
     A file that cannot be trusted raises ValueError, and a doubtful one warns; both name the
-    cause and the line. A file over 200 MB is refused.
+    cause and the line. A file that holds over 200 MB is refused.
+
+    Many files' stamps are some minutes out. ``mend_stamps=True`` then moves the sun to where
+    the file's own columns put it, and the warning says by how much.
     """
     file = Path(path).expanduser()
+    doubts: list[str] = []
     try:
-        weather, doubt = _read(file)
+        weather = _read(file, mend_stamps, doubts)
     except ValueError as error:
-        raise ValueError(f"Cannot use {file.name}: {error}") from None
-    if doubt:
-        warnings.warn(f"Check {file.name}: {doubt}", stacklevel=2)
+        raise ValueError(f"Cannot use {file.name}: {error}".replace("\n", "\nAlso, ")) from None
+    if doubts:
+        warnings.warn(f"Check {file.name}: " + "\nAlso, ".join(doubts), stacklevel=2)
     return weather

@@ -1,85 +1,92 @@
-"""From a file's bytes to its rows of cells, however it was saved."""
+"""From a file's bytes to its lines, and from lines to columns, however it was saved."""
 
 import codecs
 import csv
 import io
 import math
 import re
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._inputs import Array
 
 _LARGEST = 200_000_000
 _PACKED = {
-    b"PK\x03\x04": "a zip archive or a workbook. Unzip it, or save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
     b"\x1f\x8b": "compressed with gzip. Unpack it",
 }
 _MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 # A decimal comma, a typographic minus, and the no-break spaces that group thousands.
 _PLAIN = str.maketrans(",−", ".-", "\xa0\u202f")
 
 
-class Row(NamedTuple):
-    """A line's number in the file, and its cells without the empty ones at the end."""
-
-    line: int
-    cells: list[str]
-
-    def cell(self, index: int) -> str:
-        return self.cells[index] if index < len(self.cells) else ""
-
-    @property
-    def keys(self) -> list[str]:
-        """The cells as names: letters and digits only, in lower case."""
-        return [re.sub(r"[^a-z0-9]", "", cell.lower().replace("²", "2")) for cell in self.cells]
+def _limited(open_it: Callable[[], IO[bytes]], size: int) -> bytes:
+    if size <= _LARGEST:
+        with open_it() as file:
+            if len(raw := file.read(_LARGEST + 1)) <= _LARGEST:  # a pipe states no size
+                return raw
+    raise ValueError("it holds over 200 MB, and a year of weather is about 2 MB.")
 
 
-def read_text(path: Path) -> str:
-    """A file's text, with one kind of line ending."""
-    too_large = ValueError("it is over 200 MB, and a year of weather is about 2 MB.")
-    if path.stat().st_size > _LARGEST:
-        raise too_large
-    with path.open("rb") as file:
-        raw = file.read(-1 if path.is_file() else _LARGEST + 1)  # a pipe has no size to ask for
-    if len(raw) > _LARGEST:
-        raise too_large
-    for start, what in _PACKED.items():
-        if raw.startswith(start):
-            raise ValueError(f"it is {what}, and read that.")
-    return re.sub(r"\r+\n?", "\n", _decoded(raw)).strip("\ufeff\x1a\0")
+def _unzipped(raw: bytes) -> bytes:
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+        names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
+        epw, others = ([n for n in names if n.lower().endswith(end)] for end in (".epw", ".csv"))
+        if len(found := epw or others) == 1:
+            return _limited(lambda: archive.open(found[0]), archive.getinfo(found[0]).file_size)
+    except ValueError:
+        raise
+    except Exception as error:  # each way of packing has errors of its own
+        raise ValueError(f"it is a zip that will not open ({error}). Download it again.") from None
+    if found:
+        raise ValueError(f"it is a zip of several files: {', '.join(found)}. Unzip and read one.")
+    raise ValueError("it is a workbook, or a zip with no EPW or CSV file. Save the sheet as CSV.")
 
 
 def _decoded(raw: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if raw.startswith(mark):
+    for start, what in _PACKED.items():
+        if raw.startswith(start):
+            raise ValueError(f"it is {what}, and read that.")
+    for encoding, marks in _MARKS.items():
+        if raw.startswith(marks):
             return raw.decode(encoding, errors="replace")
     if raw[:200].count(0) > 50:
         return raw.decode("utf-16-be" if raw[0] == 0 else "utf-16-le", errors="replace")
     try:
-        return raw.decode("utf-8")
+        return raw.decode("utf-8-sig")
     except UnicodeDecodeError:
         # Only the place's name can depend on the code page: the numbers are ASCII in all of them.
         return raw.decode("cp1252", errors="replace")
 
 
-def rows(text: str, separator: str) -> Iterator[Row]:
-    """The lines that hold anything. Each is split alone, so a stray quote cannot eat the next."""
-    for number, line in enumerate(io.StringIO(text), 1):
-        try:
-            parts = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        except csv.Error:
-            parts = [line]
-        cells = [part.strip() for part in parts]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells and not cells[0].startswith("#"):
-            yield Row(number, cells)
+def read_lines(path: Path) -> list[str]:
+    raw = _limited(lambda: path.open("rb"), path.stat().st_size)
+    text = _decoded(_unzipped(raw) if raw.startswith(b"PK") else raw).strip("\ufeff\x1a\0")
+    return (re.sub(r"\r\r*\n?", "\n", text) if "\r" in text else text).split("\n")
+
+
+def _bare(line: str, separator: str) -> str:
+    """A line with no quotes and no empty cells at its end. A separator in quotes is masked."""
+    if '"' in line:  # line by line, so that a stray quote cannot swallow the next row
+        parts = line.split('"')
+        parts[1:-1:2] = [part.replace(separator, "\x01") for part in parts[1:-1:2]]
+        line = "".join(parts)
+    return "" if line.lstrip().startswith("#") else line.rstrip(separator + " \t\xa0")
+
+
+def split(line: str, separator: str) -> list[str]:
+    """One line's cells."""
+    return [c.replace("\x01", separator).strip() for c in _bare(line, separator).split(separator)]
 
 
 def number(text: str) -> float:
@@ -89,3 +96,43 @@ def number(text: str) -> float:
     except ValueError:
         return math.nan
     return value if math.isfinite(value) else math.nan
+
+
+class Table(NamedTuple):
+    """Each row's line and number of cells; each column's distinct cells, and which a row has."""
+
+    lines: NDArray[np.int64]
+    widths: NDArray[np.int64]
+    texts: dict[str, list[str]]
+    codes: dict[str, NDArray[np.int64]]
+
+    def values(self, name: str, meaning: Callable[[str], object] = number) -> Array:
+        """A column's meaning, worked out once for each distinct cell. NaN if it is absent."""
+        if name not in self.texts:
+            return np.full(self.lines.size, np.nan)
+        return np.array([meaning(text) for text in self.texts[name]], float)[self.codes[name]]
+
+    def cell(self, name: str, row: int | np.integer) -> str:
+        return self.texts[name][self.codes[name][row]]
+
+
+def read_table(lines: list[str], start: int, separator: str, places: dict[str, int]) -> Table:
+    """The named columns below line ``start``, from the rows whose first column is a number."""
+    rows = [_bare(line, separator) for line in lines[start:]] or [""]
+    widths = np.array([row.count(separator) + 1 for row in rows])
+    width = max(int(np.median(widths)), max(places.values()) + 1)
+    for i in np.flatnonzero(widths != width):  # pandas can fail on ragged rows
+        rows[i] = separator.join((rows[i].split(separator) + [""] * width)[:width])
+    frame = pd.read_csv(
+        io.BytesIO("\n".join(rows).encode()), sep=separator, header=None, usecols=places.values(),
+        dtype=object, na_filter=False, quoting=csv.QUOTE_NONE, skip_blank_lines=False,
+    )  # fmt: skip
+    codes, texts = pd.factorize(frame[next(iter(places.values()))])
+    # The others are notes or repeated titles. If one took a row's place, the count will tell.
+    if not (kept := np.array([text.strip()[:1].isdigit() for text in texts])[codes]).any():
+        raise ValueError("it has a header, but no rows of weather.")
+    table = Table(np.flatnonzero(kept) + start + 1, widths[kept], {}, {})
+    for name, place in places.items():
+        table.codes[name], texts = pd.factorize(frame[place].to_numpy()[kept])
+        table.texts[name] = [text.replace("\x01", separator).strip() for text in texts]
+    return table
