@@ -50,10 +50,20 @@ _STYLE: dict[Any, Any] = {
 }
 
 
+class _Figure(Figure):
+    def draw(self, renderer: Any) -> None:
+        # ax.fill takes its turn of the cycle's dashes, which matplotlib 3.10 scales by the edge's
+        # width, and refuses when that is 0.
+        for patch in (patch for ax in self.axes for patch in ax.patches):
+            if patch.get_linewidth() == 0:
+                patch.set_linestyle("-")
+        super().draw(renderer)
+
+
 def figure(rows: int = 1, columns: int = 1, *, height: float = 3.3, **shared: Any) -> Any:
     """A figure in the book's style, and its axes, as ``plt.subplots`` gives them."""
     mpl.rcParams.update(_STYLE)
-    fig = Figure((_WIDTH, height), facecolor="white", layout="constrained")
+    fig = _Figure((_WIDTH, height), facecolor="white", layout="constrained")
     FigureCanvasAgg(fig)
     return fig, fig.subplots(rows, columns, **shared)
 
