@@ -57,6 +57,15 @@ def test_every_slider_is_labelled_and_redraws_from_the_keyboard(visit, chapter):
     roots = visit(chapter).locator(".explorer").all()
     for root, explorer in zip(roots, explorers(chapter), strict=True):
         for slider in explorer.sliders:
+            if slider.buttons:
+                group = root.get_by_role("group", name=slider.label, exact=True)
+                seen = set()
+                for name in slider.buttons:
+                    group.get_by_role("button", name=name, exact=True).press("Enter")
+                    assert group.get_by_role("button", pressed=True).all_inner_texts() == [name]
+                    seen.add(root.locator("svg").inner_html())
+                assert len(seen) > 1, slider.label
+                continue
             control = root.get_by_role("slider", name=slider.label, exact=True)
             seen = {root.locator("svg").inner_html()}
             for key in "Home", "End":

@@ -14,13 +14,14 @@ function formula(expressions, count, [low, high, points], margin) {
   };
 }
 
+function stop(input, value = input.value) {
+  return Math.round((value - input.min) / input.step);
+}
+
 function table(rows, x) {
   return (sliders) => {
     let place = 0;
-    for (const { input } of sliders) {
-      const stop = (value) => Math.round((value - input.min) / input.step);
-      place = place * (stop(input.max) + 1) + stop(input.value);
-    }
+    for (const { input } of sliders) place = place * (stop(input, input.max) + 1) + stop(input);
     return x ? rows[place].flatMap((y, i) => [x[i], y]) : rows[place];
   };
 }
@@ -65,12 +66,79 @@ function explore(root, { page, sliders, readouts }, sources) {
         return span;
       }),
     );
-    for (const { input, unit } of sliders) {
+    for (const { input, unit, notes } of sliders) {
+      const note = notes[stop(input)] ?? "";
       input.nextElementSibling.textContent = input.value.replace("-", "−") + unit;
-      input.setAttribute("aria-valuetext", input.value + unit);
+      input.parentElement.querySelector("small").textContent = note;
+      input.setAttribute("aria-valuetext", input.value + unit + (note && `, ${note}`));
+      input.parentElement
+        .querySelectorAll("button")
+        .forEach((button, i) => button.setAttribute("aria-pressed", i === stop(input)));
     }
   }
 
+  for (const { input } of sliders) {
+    for (const button of input.parentElement.querySelectorAll("button")) {
+      button.addEventListener("click", () => {
+        input.value = button.value;
+        input.dispatchEvent(new Event("input", { bubbles: true }));
+      });
+    }
+  }
   root.addEventListener("input", redraw);
   redraw();
+  return { root, sliders, redraw };
+}
+
+// The Play button. `daylight` is a source of the hour angles at which the sun is up.
+function player({ root, sliders, redraw }, hour, daylight, seconds) {
+  const { input } = sliders[hour];
+  const button = root.querySelector(".play");
+  let frame = null;
+  let done = 0;
+
+  function show(playing) {
+    button.textContent = playing ? "Pause" : "Play";
+    button.classList.toggle("playing", playing);
+    // Or a screen reader would read out every frame.
+    root.querySelector(".readouts").setAttribute("aria-live", playing ? "off" : "polite");
+  }
+
+  function pause() {
+    cancelAnimationFrame(frame);
+    frame = null;
+    show(false);
+  }
+
+  function play(until = Infinity) {
+    let before;
+    function advance(now) {
+      // A tab that was hidden takes up the day where it left off.
+      done = Math.min(done + Math.min(now - (before ?? now), 250) / (1000 * seconds), 1);
+      before = now;
+      const lit = daylight(sliders).filter((angle) => angle !== null);
+      const angle =
+        lit.length > 1
+          ? lit[Math.round(done * (lit.length - 1))]
+          : input.min * (1 - done) + input.max * done;
+      const shown = input.value;
+      input.value = Math.min(angle, until);
+      if (input.value !== shown) redraw();
+      frame = requestAnimationFrame(advance);
+      if (done === 1 || angle >= until) rewind();
+    }
+    show(true);
+    frame = requestAnimationFrame(advance);
+  }
+
+  function rewind() {
+    pause();
+    done = 0;
+  }
+
+  button.addEventListener("click", () => (frame === null ? play() : pause()));
+  input.addEventListener("input", rewind);
+  // The front page opens on a sunrise, and comes to rest at the slider's own setting.
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  if (root.closest(".live-tracker") && !calm) play(input.valueAsNumber);
 }

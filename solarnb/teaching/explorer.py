@@ -20,6 +20,11 @@ from numpy.typing import ArrayLike
 from ._sources import Formula, Table
 from .figures import add_legend, figure, png, still
 from .sliders import Slider
+from .symbols import delta, omega, phi
+
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+# How long Play takes over a day, and how many pictures the kernel draws in that time.
+_SECONDS, _FRAMES = 8, 60
 
 
 class _Trace(NamedTuple):
@@ -39,7 +44,9 @@ class Explorer:
 
     Draw whatever stays still on ``ax``, and set that axes' limits. ``description`` is for
     readers who cannot see the figure. In each method ``where`` lists expressions that must be
-    positive for a point to be drawn, and ``style`` goes to matplotlib.
+    positive for a point to be drawn, and ``style`` goes to matplotlib. A slider for the hour
+    angle brings a Play button, which runs from sunrise to sunset if there are sliders for the
+    latitude and declination too, and otherwise from end to end.
     """
 
     def __init__(self, description: str, *sliders: Slider, height: float = 3.3) -> None:
@@ -47,6 +54,7 @@ class Explorer:
         self._figure, self.ax = figure(height=height)
         self._traces: list[_Trace] = []
         self._readouts: list[_Readout] = []
+        self._hour = next((slider for slider in sliders if slider.symbol == omega), None)
 
     def curve(
         self,
@@ -76,12 +84,14 @@ class Explorer:
         color = self.ax.lines[-1].get_color()
         self.ax.plot([], [], "o", linestyle="", ms=look["linewidth"], color=color, label=name)
 
-    def polygon(self, points: Sequence[Sequence[Any]], **style: Any) -> None:
+    def polygon(
+        self, points: Sequence[Sequence[Any]], where: Sequence[Any] = (), **style: Any
+    ) -> None:
         """A filled shape."""
         style.setdefault("zorder", 2)
         patch = Polygon([(0, 0)] * 3, **style)
         self.ax.add_patch(patch)
-        self._traces.append(_Trace(self._corners([*points, points[0]], ()), patch))
+        self._traces.append(_Trace(self._corners([*points, points[0]], where), patch))
 
     def tabulated(self, x: ArrayLike, function: Callable[..., ArrayLike], **style: Any) -> None:
         """A curve with no expression: ``function`` takes the sliders' values and gives its y."""
@@ -100,7 +110,10 @@ class Explorer:
     def widget(self) -> ipywidgets.VBox:
         """The ipywidgets form: the sliders, then the picture, then the read-outs."""
         self._lay_out()
-        controls = [slider.widget() for slider in self.sliders]
+        controls: list[ipywidgets.Widget] = []
+        for slider in self.sliders:
+            beside = [self._play(slider, controls)] if slider is self._hour else []
+            controls.append(slider.widget(*beside))
         picture = ipywidgets.Image(format="png", layout={"width": "560px", "max_width": "100%"})
         numbers = ipywidgets.HTML()
 
@@ -116,13 +129,35 @@ class Explorer:
         return ipywidgets.VBox([*controls, picture, numbers])
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        live = self.widget()._repr_mimebundle_()
+        # Written out, because the widgets of ipywidgets 7 have no such method to ask.
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.widget().model_id}
         state = [f"{slider.label}: {slider.value:g}{slider.unit}" for slider in self.sliders]
         if self._readouts:
             state.append(self._text([slider.value for slider in self.sliders]))
         # The PDF prints the second line under the still.
         data, metadata = still(self._figure, f"{self.description}\n{';  '.join(state)}")
-        return live | data | {"text/html": self._html()}, metadata
+        return data | {_WIDGET: view, "text/html": self._html()}, metadata
+
+    def _daylight(self, hour: Slider) -> Formula:
+        """The hour angle's stops, hidden where the sun is known to be down."""
+        known = {phi, delta} <= {slider.symbol for slider in self.sliders}
+        height = sp.sin(phi) * sp.sin(delta) + sp.cos(phi) * sp.cos(delta) * sp.cos(omega)
+        over = omega, hour.low * hour.scale, hour.high * hour.scale
+        return Formula(self.sliders, [omega / hour.scale], [height] * known, over, len(hour.stops))
+
+    def _play(self, hour: Slider, controls: Sequence[ipywidgets.Widget]) -> ipywidgets.Play:
+        # It waits on its last frame, so that the first press starts the day.
+        play = ipywidgets.Play(value=_FRAMES, max=_FRAMES, interval=1000 * _SECONDS // _FRAMES)
+        daylight = self._daylight(hour)
+
+        def advance(_: object) -> None:
+            lit = daylight.at([control.value for control in controls]).compressed()
+            day = lit if len(lit) > 1 else hour.stops
+            now = day[round(play.value / _FRAMES * (len(day) - 1))]
+            controls[self.sliders.index(hour)].value = hour.stops[hour.index(now)]
+
+        play.observe(advance, "value")
+        return play
 
     def _sources(self) -> list[Formula | Table]:
         return [trace.source for trace in self._traces] + [r.source for r in self._readouts]
@@ -172,20 +207,31 @@ class Explorer:
         )
 
     def _html(self) -> str:
+        self._lay_out()
+        self._move([slider.value for slider in self.sliders])
         svg = self._svg()
         # SVG points are display points at 72 dpi, with y running downwards.
         (x0, y0), (x1, y1) = self.ax.transData.transform([(0, 0), (1, 1)]) * 72 / self._figure.dpi
         setup = {
             "page": [x0, x1 - x0, self._figure.get_figheight() * 72 - y0, y0 - y1],
-            "sliders": [{"scale": s.scale, "unit": s.unit} for s in self.sliders],
+            "sliders": [{"scale": s.scale, "unit": s.unit, "notes": s.notes} for s in self.sliders],
             "readouts": [readout[1:] for readout in self._readouts],
         }
         sources = ",\n".join(source.javascript() for source in self._sources())
         script = files(__package__).joinpath("explorer.js").read_text("utf-8")
-        settings = json.dumps(setup).replace("<", r"\u003c")
+        # Each explorer carries the script, so that it works wherever it is pasted.
+        script = re.sub(r"(?m)^\s*(//.*\n\s*)*", "", script)
+        settings = json.dumps(setup, separators=(",", ":")).replace("<", r"\u003c")
+        script += f"const explorer = explore(document.currentScript.parentElement, {settings}, [\n"
+        script += f"{sources}\n]);\n"
+        play = ""
+        if hour := self._hour:
+            play = '<button type="button" class="play">Play</button>'
+            day = self._daylight(hour).javascript()
+            script += f"player(explorer, {self.sliders.index(hour)}, {day}, {_SECONDS});\n"
         return (
-            f'<div class="explorer">{svg}<p class="readouts" role="status"></p>'
-            f"{''.join(slider.html() for slider in self.sliders)}<script>(() => {{\n{script}\n"
-            f"explore(document.currentScript.parentElement, {settings}, [\n{sources}\n]);\n"
-            "})();</script></div>"
+            f'<div class="explorer">{svg}<div class="under">{play}'
+            '<p class="readouts" role="status"></p></div>'
+            f"{''.join(slider.html() for slider in self.sliders)}"
+            f"<script>(() => {{\n{script}}})();</script></div>"
         )
