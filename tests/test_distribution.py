@@ -1,34 +1,119 @@
-"""The wheel, `solarnb copy`, and the settings that an instructor touches."""
+"""The site's downloads, `solarnb copy`, and the settings that an instructor touches."""
 
 import os
+import re
 import subprocess
 import sys
+import tomllib
 import venv
+import zipfile
 
+import nbformat
 import pytest
-from chapters import ROOT
+from chapters import CHAPTERS, ROOT, build
+from nbclient import NotebookClient
+from packaging.requirements import Requirement
 
+import solarnb
 from solarnb._command import main
 from solarnb.publishing._launch import add_buttons
 
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+WHEEL, ZIP = f"solarnb-{solarnb.__version__}-py3-none-any.whl", "solarnb-notebooks.zip"
+COLAB = {
+    "ipykernel": "6.17", "ipython": "7.34", "ipywidgets": "7.7.1", "matplotlib": "3.10",
+    "numpy": "2.1", "pandas": "2.2", "scipy": "1.16", "sympy": "1.14",
+}  # fmt: skip
 
-def test_the_wheel_installs_and_its_copy_of_a_chapter_runs(tmp_path):
-    def run(*command, cwd=tmp_path):
-        done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
-        assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
 
-    programs = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    env = os.environ | {"PATH": f"{programs}{os.pathsep}{os.environ['PATH']}", "PYTHONPATH": ""}
-    run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
-    (wheel,) = tmp_path.glob("*.whl")
+def lowest(extra):
+    """The lowest version that an extra allows of each library, on this Python."""
+    needs = map(Requirement, PROJECT["dependencies"] + PROJECT["optional-dependencies"][extra])
+    return {
+        need.name: bound.version
+        for need in needs
+        for bound in need.specifier
+        if bound.operator == ">=" and (need.marker is None or need.marker.evaluate())
+    }
+
+
+def run(*command, cwd):
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    return done.stdout
+
+
+def test_the_site_s_zip_runs_beside_colab_s_versions(built, tmp_path, monkeypatch):
+    floors = lowest("notebooks")
+    assert all(f"{floors[name]}.".startswith(f"{theirs}.") for name, theirs in COLAB.items())
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "share" / "jupyter"))
+    zipfile.ZipFile(built / "_build" / "html" / ZIP).extractall(tmp_path)
+    folder = tmp_path / "solarnb-notebooks"
     venv.create(tmp_path / "env", with_pip=True)
-    pins = "--no-compile", "-c", ROOT / "requirements.txt"
-    run(programs / "pip", "install", *pins, f"solarnb[book] @ {wheel.as_uri()}")
-    run(programs / "solarnb", "copy", "my book")
-    assert {p.name for p in (tmp_path / "my book").iterdir()} == {"book", "_config.yml", "_toc.yml"}
-    run(programs / "jupyter", "execute", "--inplace", "my book/book/04-concentrators.ipynb")
-    assert "explorer" in (ran := (tmp_path / "my book/book/04-concentrators.ipynb").read_text())
-    assert "<svg" in ran
+    programs = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
+
+    def python(*arguments):
+        return run(programs / "python", "-m", *arguments, cwd=folder)
+
+    # Colab has no pvlib, so that must come with the zip's requirements.
+    (tmp_path / "pvlib.txt").write_text(f"pvlib=={floors.pop('pvlib')}")
+    python("pip", "install", "--no-compile", *(f"{name}=={low}" for name, low in floors.items()))
+    before = set(python("pip", "freeze").splitlines())
+    python("pip", "install", "--no-compile", "-r", "requirements.txt", "-c", "../pvlib.txt")
+    after = set(python("pip", "freeze").splitlines())
+    assert before < after and not any(line.startswith("jupyter-book") for line in after)
+    assert solarnb.__version__ in run(programs / "solarnb", "--version", cwd=folder)
+
+    python("ipykernel", "install", "--prefix", tmp_path, "--name", "lowest")
+    for chapter in CHAPTERS:
+        book = nbformat.read(folder / f"{chapter}.ipynb", as_version=4)
+        book.cells.append(nbformat.v4.new_code_cell("import solarnb; print(solarnb.__file__)"))
+        NotebookClient(book, kernel_name="lowest", timeout=300).execute(cwd=folder)
+        assert book.cells[-1].outputs[0].text.startswith(str(tmp_path))
+        models = book.metadata.widgets["application/vnd.jupyter.widget-state+json"]["state"]
+        for cell in book.cells:
+            # An explorer that cannot be displayed leaves an error output, and stops nothing.
+            for output in cell.get("outputs", []):
+                assert output.output_type != "error" and output.get("name") != "stderr", output
+            if cell.source.endswith("\nexplorer"):
+                view = cell.outputs[-1].data["application/vnd.jupyter.widget-view+json"]
+                assert models[view["model_id"]]["model_name"] == "VBoxModel"
+
+
+def test_the_book_extra_s_lowest_versions_are_the_ones_under_test():
+    pins = dict(re.findall(r"(?m)^([\w-]+)==(\S+)", (ROOT / "requirements.txt").read_text()))
+    for name, low in lowest("book").items():
+        assert name == "numpy" or f"{pins[name]}.".startswith(f"{low}."), name
+    assert not {"jupyter-book", "jupyterlab"} & set(lowest("notebooks"))
+
+
+def test_a_site_built_from_the_wheel_carries_it_again(built, tmp_path, monkeypatch):
+    wheel, copy = built / "_build" / "html" / WHEEL, tmp_path / "my book"
+    offline = "--no-index", "--no-deps", "--target", "installed"
+    run(sys.executable, "-m", "pip", "install", *offline, wheel, cwd=tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "installed"))
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    script = "import solarnb._command as c; c.main(['copy', 'my book']); print(c.__file__)"
+    assert str(tmp_path / "installed") in run(sys.executable, "-c", script, cwd=tmp_path)
+    assert {path.name for path in copy.iterdir()} == {"book", "_config.yml", "_toc.yml"}
+    (copy / "_toc.yml").write_text("format: jb-book\nroot: book/mine\n")
+    (copy / "book" / "mine.md").write_text("# My edition")
+    (copy / "book" / "exam.md").write_text("# Not for publishing")
+    build(copy)
+    assert (copy / "_build" / "html" / WHEEL).read_bytes() == wheel.read_bytes()
+    packed = zipfile.ZipFile(copy / "_build" / "html" / ZIP).namelist()
+    assert {name.split("/")[1] for name in packed} == {"mine.md", WHEEL, "requirements.txt"}
+
+
+def test_the_download_button_leads_to_the_zip_and_the_guide(visit, built):
+    page = visit(CHAPTERS[0])
+    page.get_by_role("button", name="Download", exact=True).click()
+    offered = page.locator(".dropdown-download-buttons a")
+    assert [link.get_attribute("href") for link in offered.all()] == [f"../{ZIP}", "run.html"]
+    links = [link.get_attribute("href") for link in visit("run").locator("a[download]").all()]
+    assert links == [f"../{ZIP}", f"../{WHEEL}"]
+    assert all(zipfile.is_zipfile(built / "_build" / "html" / "book" / link) for link in links)
 
 
 def test_copy_keeps_a_student_s_work_and_restores_what_is_missing(tmp_path, capsys):

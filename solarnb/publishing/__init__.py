@@ -8,11 +8,11 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from . import _cells, _launch, _page
+from . import _cells, _downloads, _launch, _page, _tracker
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Sphinx's entry point."""
-    for part in _page, _cells, _launch:
+    for part in _page, _cells, _launch, _downloads, _tracker:
         part.setup(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -30,4 +30,3 @@ def add_buttons(theme: dict[str, Any]) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", lambda _, config: add_buttons(config.html_theme_options))
-    app.add_css_file("explorer.css")

@@ -1,0 +1,73 @@
+"""Puts the wheel and a zip of the notebooks on the site, and points the download button at them."""
+
+import contextlib
+import shutil
+import tempfile
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from hatchling.build import build_wheel
+from sphinx.application import Sphinx
+
+from .. import __version__
+
+_PACKAGE = Path(__file__).parents[1]
+_ZIP = "solarnb-notebooks.zip"
+_GUIDE = "book/run"
+_SOURCES = "pyproject.toml", "README.md", "LICENSE", "_config.yml", "_toc.yml"
+
+
+def _wheel(folder: Path) -> Path:
+    """Build the running package's wheel. An installed one keeps its sources in ``_book``."""
+    root = _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        shutil.copytree(_PACKAGE, "solarnb", ignore=shutil.ignore_patterns("_book", ".*"))
+        Path("book").mkdir()
+        pages = [path for kind in ("ipynb", "md") for path in root.glob(f"book/[!.]*.{kind}")]
+        for path in *pages, *(root / name for name in _SOURCES):
+            shutil.copyfile(path, path.relative_to(root))
+        return folder / build_wheel(str(folder))
+
+
+def _pack(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    for earlier in Path(app.outdir).glob("solarnb-*.whl"):
+        earlier.unlink()
+    wheel = _wheel(Path(app.outdir))
+    # Only what the site publishes, and not whatever else lies beside it, such as an exam.
+    pages = sorted(Path(app.env.doc2path(name)) for name in app.env.found_docs)
+    contents = {page.relative_to(app.srcdir).as_posix(): page.read_bytes() for page in pages}
+    contents[wheel.name] = wheel.read_bytes()
+    contents["requirements.txt"] = f"./{wheel.name}[notebooks]\n".encode()
+    with zipfile.ZipFile(Path(app.outdir, _ZIP), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in contents.items():
+            archive.writestr(f"solarnb-notebooks/{name.removeprefix('book/')}", content)
+
+
+def _name_the_wheel(app: Sphinx, docname: str, source: list[str]) -> None:
+    if "solarnb-VERSION-" in source[0]:
+        source[0] = source[0].replace("solarnb-VERSION-", f"solarnb-{__version__}-")
+        app.env.note_dependency(str(_PACKAGE / "__init__.py"))
+
+
+def _menu(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    """The theme offers the page's own notebook, which cannot run without the package."""
+    links = [("Notebooks (.zip)", context["pathto"](_ZIP, 1), "file")]
+    if _GUIDE in app.env.found_docs:
+        links.append(("How to run them", context["pathto"](_GUIDE), "play"))
+    ours = [
+        {"type": "link", "text": text, "url": url, "icon": f"fas fa-{icon}", "label": icon}
+        for text, url, icon in links
+    ]
+    for menu in context.get("header_buttons", ()):
+        if menu.get("label") == "download-buttons":
+            printing = menu["buttons"][-1] | {"text": "Print this page"}
+            menu.update(buttons=[*ours, printing], tooltip="Download")
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("source-read", _name_the_wheel)
+    app.connect("html-page-context", _menu, priority=600)
+    app.connect("build-finished", _pack)
