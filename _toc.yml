@@ -15,6 +15,7 @@ parts:
     chapters:
       - file: book/07-thomas
       - file: book/08-weather
+      - file: book/09-troughs
   - caption: For reference
     chapters:
       - file: book/notation

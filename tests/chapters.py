@@ -17,6 +17,13 @@ def notebook(chapter):
     return nbformat.read(ROOT / "book" / f"{chapter}.ipynb", as_version=4)
 
 
+def prose(chapter):
+    """A chapter's text, by its name or its number."""
+    name = CHAPTERS[chapter - 1] if isinstance(chapter, int) else chapter
+    cells = [cell.source for cell in notebook(name).cells if cell.cell_type == "markdown"]
+    return "\n".join(cells).replace("\xa0", " ")
+
+
 def run(chapter, **settings):
     """Run a chapter, with the given values for its site cell, and return its explorers."""
     names, explorers, unused = {}, [], set(settings)

@@ -4,19 +4,15 @@ import re
 
 import nbformat
 import pytest
-from chapters import CHAPTERS, ROOT, notebook
+from chapters import CHAPTERS, ROOT, notebook, prose
 from nbclient.exceptions import CellExecutionError
 from nbformat.v4 import new_code_cell, new_notebook
 
 import solarnb
 from solarnb.publishing.refresh import refresh
-from solarnb.teaching._answers import exercises
+from solarnb.teaching.exercises import exercises
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
-
-
-def prose(chapter):
-    return "\n".join(c.source for c in notebook(chapter).cells if c.cell_type == "markdown")
 
 
 @each_chapter

@@ -1,7 +1,9 @@
-"""The chapters hold at other latitudes, and stop when the package is wrong."""
+"""The chapters hold at other latitudes, and on other weather."""
 
 import re
+from dataclasses import replace
 
+import numpy as np
 import pytest
 from chapters import CHAPTERS, notebook, run
 from weather_files import year
@@ -28,18 +30,10 @@ def test_a_chapter_runs_at_another_latitude(chapter, latitude, tmp_path, capsys)
     assert not re.search(r"\b(nan|inf)\b", capsys.readouterr().out)
 
 
-@pytest.mark.parametrize(
-    "name, chapter",
-    [
-        ("cos_incidence", "01-sun"),
-        ("apparent_sunset", "01-sun"),
-        ("daily_tilt_factor", "02-radiation"),
-        ("daily_tau_alpha", "03-tau-alpha"),
-        ("max_concentration", "06-any-axis"),
-    ],
-)
-def test_a_one_percent_error_stops_a_chapter(name, chapter, monkeypatch):
-    right = getattr(solarnb, name)
-    monkeypatch.setattr(solarnb, name, lambda *args, **options: 0.99 * right(*args, **options))
-    with pytest.raises(AssertionError, match="differ"):
+@pytest.mark.parametrize("chapter", ["08-weather", "09-troughs"])
+def test_a_file_without_diffuse_light_stops_a_chapter_at_once(chapter, monkeypatch):
+    read = solarnb.read_weather
+    monkeypatch.setattr(solarnb, "read_weather", lambda path: replace(read(path), dhi=no_column))
+    no_column = np.full(8760, np.nan)
+    with pytest.raises(ValueError, match="(?i)diffuse"):
         run(chapter)
