@@ -1,11 +1,15 @@
 """The ``solarnb`` command."""
 
 import argparse
+import errno
+import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 from . import __version__
 
 _PACKAGE = Path(__file__).parent
+_MOST_STUDENTS = 2000
 
 
 def _book_files() -> dict[Path, Path]:
@@ -44,14 +48,61 @@ def _copy(folder: Path) -> None:
     print(f'To start: jupyter lab "{folder / "book" / "01-sun.ipynb"}"')
 
 
+def _sheets(folder: Path, students: int, seed: str, labels: list[str]) -> None:
+    from .teaching.exercises._sheets import sheets  # SymPy is slow to load, and is an extra
+
+    files = {folder / name: text for name, text in sheets(students, seed, labels).items()}
+    for target in files:
+        if target.exists() or target.is_symlink():
+            raise FileExistsError(errno.EEXIST, "it is there already, and was kept", str(target))
+    folder.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as undo:  # sheets without their key are no use
+        for target, content in files.items():
+            _write_new(target, content)
+            undo.callback(target.unlink)
+        undo.pop_all()
+    print(f"Wrote {' and '.join(map(str, files))}. Keep the key and the seed to yourself.")
+
+
+def _class_size(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 1 <= int(text) <= _MOST_STUDENTS):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to {_MOST_STUDENTS}")
+    return int(text)
+
+
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="solarnb", description="Solar Collectors, Derived.")
     parser.add_argument("--version", action="version", version=f"solarnb {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     about = "write the book's notebooks and pages into a folder, overwriting nothing"
     commands.add_parser("copy", help=about, description=about).add_argument("DIR", type=Path)
-    folder = parser.parse_args(arguments).DIR.expanduser()
+    about = "write problem sheets, with new numbers for each student, and their key"
+    sheets = commands.add_parser("sheets", help=about, description=about)
+    sheets.add_argument("DIR", type=Path, help="where sheets.html and key.csv go")
+    sheets.add_argument("--students", type=_class_size, required=True, metavar="N")
+    sheets.add_argument(
+        "--seed", required=True, metavar="WORD", help="the same word gives the same sheets"
+    )
+    sheets.add_argument(
+        "LABEL",
+        nargs="*",
+        default=[],
+        help="a problem, such as 4.8 (default: one from each chapter)",
+    )
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments[:1] == ["sheets"]:  # only so can the labels follow the options
+        given = sheets.parse_intermixed_args(arguments[1:], argparse.Namespace(command="sheets"))
+    else:
+        given = parser.parse_args(arguments)
+    folder = given.DIR.expanduser()
     try:
-        _copy(folder)
+        if given.command == "copy":
+            _copy(folder)
+        else:
+            _sheets(folder, given.students, given.seed, given.LABEL)
     except OSError as error:
         parser.exit(1, f"solarnb: cannot write {error.filename or folder}: {error.strerror}.\n")
+    except ModuleNotFoundError as missing:
+        parser.exit(1, f"solarnb: this needs {missing.name}, from solarnb's [notebooks] extra.\n")
+    except ValueError as error:
+        parser.exit(2, f"solarnb: {error}\n")

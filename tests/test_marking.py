@@ -1,7 +1,11 @@
+import io
+import sys
+
 import numpy as np
 import pytest
 import sympy as sp
 from sympy import cos, sin
+from typed import HOSTILE, TYPED, assert_verdict
 
 from solarnb import check
 from solarnb.teaching import delta, omega, phi, worked
@@ -23,7 +27,10 @@ d, w = sp.symbols("delta omega")  # a student's own, without our assumptions
         ("1.5", (sin(delta - omega) - sin(delta + omega)) / 2),
         ("1.5", sp.Eq(sp.Symbol("c"), cos(delta) * cos(omega + sp.pi / 2))),
         ("1.5", -cos(delta) * sin(omega) * (sin(phi) ** 2 + cos(phi) ** 2)),
-        ("3.3", sp.Integral(cos(d) ** 2 * sin(d), (d, 0, w))),
+        ("1.5", sp.Piecewise((-cos(d) * sin(w), w > -4), (0, True))),
+        ("3.1", ["0,93", "43%"]),
+        ("3.3", sp.Integral(cos(d) ** 2 * sin(d), (d, 0, w)).doit()),
+        ("4.6", (sin(2 * d) * sin(w / 2) ** 2) ** 2),
     ],
 )
 def test_a_right_answer_in_any_form(label, answer, capsys):
@@ -51,9 +58,14 @@ def test_a_right_answer_in_any_form(label, answer, capsys):
         ("3.1", 0.93, "2 numbers"),
         ("1.5", cos(delta) * sin(omega), "sign"),
         ("1.5", cos(delta) * abs(sin(omega)), "Not yet"),
-        ("1.5", -cos(phi) * sin(omega), "without phi"),
+        ("1.5", -cos(phi) * sin(omega), "without φ"),
         ("1.5", sp.Function("f")(omega), "SymPy expression"),
-        ("1.5", "-cos(delta)", "SymPy expression"),
+        ("1.5", [1, 2], "SymPy expression"),
+        ("3.3", sp.Integral(cos(d) ** 2 * sin(d), (d, 0, w)), "Work out"),
+        ("8.3", sp.Derivative(sin(w), w) / sin(w), "Work out"),
+        ("4.6", sp.expand((sin(d) * cos(d) * (1 - cos(w))) ** 2), "perfect square"),
+        ("5.2", cos(phi) * abs(cos(w)), "not at ω = 118°"),
+        ("1.2", 10**400, "one number"),
         ("1.5", 0, "Not yet"),
         ("1.5", None, "Not answered"),
         ("1.2", ..., "Not answered"),
@@ -67,13 +79,47 @@ def test_a_wrong_answer_gets_its_hint(label, answer, hint):
 @pytest.mark.parametrize("label", exercises())
 def test_every_listed_slip_is_told_apart(label):
     for hint, value in exercises()[label].slips.items():
-        assert check(label, value).message == f"Not yet. {hint}"
+        assert hint in check(label, value).message
     assert not check(label, np.multiply(exercises()[label].answer, 1.1))
 
 
+@pytest.mark.parametrize("label", [k for k, task in exercises().items() if not task.symbolic])
+def test_three_figures_are_right_with_or_without_the_unit(label):
+    task = exercises()[label]
+    for unit in "", task.unit:
+        assert check(label, "; ".join(f"{x:.3g}{unit}" for x in np.ravel(task.answer)))
+
+
+@pytest.mark.parametrize("label, typed, verdict, says", TYPED)
+def test_an_answer_as_people_type_it(label, typed, verdict, says):
+    assert_verdict(check(label, typed).message, verdict, says)
+
+
+@pytest.mark.parametrize("typed, says", HOSTILE, ids=range(len(HOSTILE)))
+@pytest.mark.parametrize("label", ["1.2", "1.5", "2.6"])
+def test_a_huge_or_strange_answer_gets_a_message(label, typed, says):
+    verdict = check(label, typed)
+    assert not verdict and (label == "2.6" or says in verdict.message)
+
+
+def test_a_hint_reaches_a_console_that_has_no_greek(monkeypatch):
+    console = io.TextIOWrapper(io.BytesIO(), encoding="cp1252")
+    monkeypatch.setattr(sys, "stdout", console)
+    check("1.2", 50)
+    check("1.5", "😀")
+    console.seek(0)
+    assert "-tan phi tan delta" in console.readline() and "“?”" in console.readline()
+
+
+def test_the_released_paths_still_import():
+    from solarnb.teaching import _answers, marking
+
+    assert marking.check is check and marking.worked is worked and "1.1" in _answers.exercises()
+
+
 def test_an_unknown_label_lists_the_known_ones():
-    with pytest.raises(ValueError, match="no exercise '1.9': try one from 1.1 to 1.6"):
-        check("1.9", 3)
+    with pytest.raises(ValueError, match="no exercise '1.99': try one from 1.1 to 1.10"):
+        check("1.99", 3)
 
 
 def test_a_wrong_worked_solution_stops_the_notebook():

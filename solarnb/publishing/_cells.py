@@ -1,7 +1,5 @@
-"""Rewrites an exercise's four cells for the page and the PDF."""
+"""Rewrites the cells of an exercise or a problem for the page and the PDF."""
 
-import html
-import json
 import re
 
 import nbformat
@@ -9,9 +7,10 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
 
-from ..teaching.exercises._catalogue import exercise
-from ..teaching.exercises._exercise import RIGHT, UNANSWERED
-from ..teaching.exercises._marking import NUMBER
+from ..teaching.exercises._catalogue import problems, question
+from ..teaching.exercises._exercise import Exercise
+from ..teaching.exercises._task import Task
+from . import _boxes
 
 
 def _raw(page: str, paper: str = "") -> NotebookNode:
@@ -21,44 +20,63 @@ def _raw(page: str, paper: str = "") -> NotebookNode:
     )
 
 
-def answer_box(label: str) -> str:
-    """The page's stand-in for ``check``, carrying the same rules."""
-    task = exercise(label)
-    if task.symbolic:
-        return '<p class="in-notebook">The notebook marks this derivation, in any form.</p>'
-    marking = {
-        "rules": [[rule.value.tolist(), rule.within, rule.message] for rule in task.rules()],
-        "number": NUMBER,
-        "right": RIGHT,
-        "unanswered": UNANSWERED,
-        "unreadable": task.unreadable,
-        "otherwise": task.otherwise,
-    }
-    hint = ' placeholder="first, second"' if len(task.rules()[0].value) > 1 else ""
-    return (
-        f'<form class="answer-box" data-label="{label}" '
-        f'data-marking="{html.escape(json.dumps(marking))}">'
-        f'<label>Answer to {label} <input type="text" autocomplete="off" spellcheck="false"{hint}>'
-        f'{html.escape(task.unit)}</label> <button>Check</button><p role="status"></p></form>'
-    )
+def _opening() -> NotebookNode:
+    return _raw(f'<div class="exercise">{_boxes.SOLVED}', r"\begin{solarnbexercise}")
+
+
+def _fold() -> NotebookNode:
+    return _raw("<details><summary>Solution</summary>", r"\solarnbsolution")
+
+
+def _closing() -> NotebookNode:
+    return _raw("</details></div>", r"\end{solarnbexercise}")
+
+
+def _label(cell: NotebookNode, function: str) -> str:
+    label = re.search(rf"""\b{function}\(["'](.+?)["']""", cell.source)
+    if label is None:
+        raise ValueError(f'With its tags, this cell must call {function}("…"): {cell.source!r}')
+    return label[1]
+
+
+def _problem(label: str) -> list[NotebookNode]:
+    """The first version, with each number marked so that the page can change it."""
+    posed = problems()[label]
+    first, blank = posed.versions[0], '<span class="blank">{}</span>'.format
+    setting = f"**Problem {label}: {posed.title}.** {first.filled(first.setting, blank)}"
+    cells = [_opening(), new_markdown_cell(setting)]
+    for letter, part in first.parts.items():
+        box = _boxes.box(label + letter, part.exercise, "Answer")
+        cells += [new_markdown_cell(first.question(letter, blank)), _raw(box)]
+    solution = new_markdown_cell(first.solution(blank))
+    return [*cells, _raw(_boxes.versions(posed)), _fold(), solution, _closing()]
+
+
+def _answer(cell: NotebookNode) -> list[NotebookNode]:
+    task = question(label := _label(cell, "check"))
+    if isinstance(task, Exercise):
+        return [_raw(_boxes.box(label, task) + _boxes.marking(task))]
+    if isinstance(task, Task):
+        note = '<p class="in-notebook">Write it in the notebook, which tries it and marks it.</p>'
+        return [new_markdown_cell(f"```python\n{cell.source}\n```"), _raw(note)]
+    return []  # a problem's boxes stand under its parts
 
 
 def _rewritten(cell: NotebookNode) -> list[NotebookNode]:
     tags = cell.metadata.get("tags", [])
     if "exercise" in tags:
-        return [_raw('<div class="exercise">', r"\begin{solarnbexercise}"), cell]
+        return [_opening(), cell]
+    if "problem" in tags:
+        return _problem(_label(cell, "problem"))
     if "answer" in tags:
-        label = re.search(r"""check\(["'](.+?)["']""", cell.source)
-        if label is None:
-            raise ValueError(f'A cell tagged "answer" must call check("…", …): {cell.source!r}')
-        return [_raw(answer_box(label[1]))]
+        return _answer(cell)
     if "solution" in tags and cell.cell_type == "markdown":
         cell.source = re.sub(r"</?details>|<summary>.*?</summary>", "", cell.source)
-        return [_raw("<details><summary>Solution</summary>", r"\solarnbsolution"), cell]
+        return [_fold(), cell]
     if "solution" in tags:
         # Its first line is the label that Jupyter shows while the cell is folded.
         cell.source = re.sub(r"\A# Solution.*\n", "", cell.source)
-        return [cell, _raw("</details></div>", r"\end{solarnbexercise}")]
+        return [cell, _closing()]
     return [cell]
 
 
@@ -66,6 +84,7 @@ def for_the_book(source: str) -> str:
     """A notebook's JSON, with each exercise in a box, with a form and a folded solution."""
     notebook = nbformat.reads(source, as_version=4)
     notebook.cells = [new for cell in notebook.cells for new in _rewritten(cell)]
+    notebook.cells.append(_raw(_boxes.PROGRESS + _boxes.tables()))
     return nbformat.writes(notebook)
 
 
@@ -77,4 +96,5 @@ def _read(app: Sphinx, docname: str, source: list[str]) -> None:
 def setup(app: Sphinx) -> None:
     app.connect("source-read", _read)
     app.add_css_file("answers.css")
-    app.add_js_file("answer-box.js", loading_method="defer")
+    for part in "parser", "marker", "box":
+        app.add_js_file(f"answer-{part}.js", loading_method="defer")

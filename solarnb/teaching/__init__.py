@@ -1,7 +1,7 @@
 """What the chapters are written with: symbols, proofs, figures, explorers and exercises."""
 
 from .checks import agree, in_degrees, prove, random_instants
-from .exercises import check, worked
+from .exercises import check, problem, worked
 from .explorer import Explorer
 from .figures import MODE_STYLE, MONTHS, figure, present, table
 from .sliders import Slider
@@ -24,6 +24,7 @@ __all__ = [
     "omega_s",
     "phi",
     "present",
+    "problem",
     "prove",
     "random_instants",
     "show",

@@ -1,23 +1,95 @@
-// Marks a typed answer by the rules that solarnb.check uses, which each form carries with it.
+// Works the answer boxes: marks them, changes a problem's numbers, and remembers what is solved.
 
-function verdict(text, { rules, number, unanswered, unreadable, otherwise }) {
-  if (!text.trim()) return unanswered;
-  const words = text.replaceAll("−", "-").match(/[^\s°%,;()[\]]+/g) ?? [];
-  const readable = words.every((word) => new RegExp(number).test(word));
-  if (!readable || words.length !== rules[0][0].length) return unreadable;
-  const match = rules.find(([values, within]) =>
-    values.every((value, i) => Math.abs(Number(words[i]) - value) <= within),
-  );
-  return match ? match[2] : otherwise;
-}
+(() => {
+  const tables = document.getElementById("answer-language");
+  if (!tables) return;
+  const language = JSON.parse(tables.textContent);
+  const marker = answerMarker(language);
 
-for (const form of document.querySelectorAll("form.answer-box")) {
-  const marking = JSON.parse(form.dataset.marking);
-  const status = form.querySelector("[role=status]");
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    status.textContent = verdict(form.querySelector("input").value, marking);
-    status.classList.toggle("right", status.textContent === marking.right);
+  // A browser may refuse storage. Then the page remembers only until it is closed.
+  const PREFIX = "solarnb solved ";
+  const memory = new Set();
+  function stored(act) {
+    try {
+      return act(localStorage);
+    } catch {
+      return null;
+    }
+  }
+  const isSolved = (label) => memory.has(label) || !!stored((s) => s.getItem(PREFIX + label));
+  const boxesIn = (root) => [...root.querySelectorAll("form.answer-box")];
+  const questions = [...document.querySelectorAll(".exercise")].filter((q) => boxesIn(q).length);
+  const progress = document.querySelector(".answer-progress");
+
+  function showProgress() {
+    let count = 0;
+    for (const question of questions) {
+      const solved = boxesIn(question).every((form) => isSolved(form.dataset.label));
+      question.querySelector(".solved-mark").hidden = !solved;
+      count += solved;
+    }
+    progress.hidden = !count;
+    progress.firstElementChild.textContent = `You have solved ${count} of this chapter's ${questions.length}.`;
+  }
+
+  progress.querySelector("button").addEventListener("click", () => {
+    memory.clear();
+    for (const form of boxesIn(document)) stored((s) => s.removeItem(PREFIX + form.dataset.label));
+    showProgress();
   });
-  form.addEventListener("input", () => status.replaceChildren());
-}
+
+  // Parsed when first wanted, to keep the page's first load light.
+  const dataOf = (question) =>
+    (question.marking ??= JSON.parse(question.querySelector("script").textContent));
+
+  function schemeOf(form) {
+    const question = form.closest(".exercise");
+    const { schemes, versions, shown = 0 } = dataOf(question);
+    const part = boxesIn(question).indexOf(form);
+    return versions ? { ...schemes[part], key: versions[shown].keys[part] } : schemes[part];
+  }
+
+  function newNumbers(question) {
+    const data = dataOf(question);
+    data.shown = ((data.shown ?? 0) + 1) % data.versions.length;
+    const { blanks } = data.versions[data.shown];
+    question.querySelectorAll(".blank").forEach((blank, i) => (blank.textContent = blanks[i]));
+    question.querySelector(".version").textContent = data.shown + 1;
+    question.querySelector("details").open = false;
+    for (const form of boxesIn(question)) {
+      form.reset();
+      form.querySelector("[role=status]").replaceChildren();
+    }
+  }
+
+  for (const question of questions) {
+    question.querySelector(".new-numbers")?.addEventListener("click", () => newNumbers(question));
+  }
+
+  for (const form of boxesIn(document)) {
+    const [input, status] = [form.querySelector("input"), form.querySelector("[role=status]")];
+    const preview = form.querySelector(".preview");
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      status.textContent = marker.verdict(schemeOf(form), input.value);
+      if (!status.classList.toggle("right", status.textContent === language.says.right)) return;
+      memory.add(form.dataset.label);
+      stored((s) => s.setItem(PREFIX + form.dataset.label, "yes"));
+      showProgress();
+    });
+    form.addEventListener("input", () => {
+      status.replaceChildren();
+      if (preview) preview.textContent = marker.preview(schemeOf(form), input.value);
+    });
+    for (const key of form.querySelectorAll(".keys button")) {
+      // Keeping the focus in the box keeps a phone's keyboard open.
+      key.addEventListener("mousedown", (event) => event.preventDefault());
+      key.addEventListener("click", () => {
+        input.setRangeText(key.value, input.selectionStart, input.selectionEnd, "end");
+        input.focus();
+        input.dispatchEvent(new Event("input", { bubbles: true }));
+      });
+    }
+  }
+  showProgress();
+})();

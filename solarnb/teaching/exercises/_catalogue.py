@@ -1,11 +1,17 @@
-"""Finds an exercise by its label. Every file here named ``chN_….py`` is chapter N's."""
+"""Finds a question by its label. Every file here named ``chN_….py`` is chapter N's."""
 
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
+from typing import TypeVar
 
 from ._exercise import Exercise
+from ._problem import Problem
+from ._task import Task
+
+Question = Exercise | Problem | Task
+_Kind = TypeVar("_Kind")
 
 _FILES = {
     found.name.partition("_")[0][2:]: found.name
@@ -15,20 +21,35 @@ _FILES = {
 
 
 @cache
-def _chapter(number: str) -> dict[str, Exercise]:
-    return import_module(f".{_FILES[number]}", __package__).exercises()
+def _chapter(number: str) -> dict[str, Question]:
+    module = import_module(f".{_FILES[number]}", __package__)
+    return module.exercises() | getattr(module, "AT_THE_END", {})
+
+
+def _all(kind: type[_Kind]) -> dict[str, _Kind]:
+    return {k: one for n in _FILES for k, one in _chapter(n).items() if isinstance(one, kind)}
 
 
 def exercises() -> dict[str, Exercise]:
     """The exercises that stand in the chapters' text, by label."""
-    return {label: task for number in _FILES for label, task in _chapter(number).items()}
+    return _all(Exercise)
 
 
-def exercise(label: str) -> Exercise:
-    """One exercise, or a ValueError that lists those nearby."""
-    number = str(label).partition(".")[0]
-    known = _chapter(number) if number in _FILES else exercises()
-    if str(label) not in known:
-        first, *_, last = known
+def problems() -> dict[str, Problem]:
+    """The problems at the chapters' ends, by label."""
+    return _all(Problem)
+
+
+def tasks() -> dict[str, Task]:
+    """The tasks that ask for a function, by label."""
+    return _all(Task)
+
+
+def question(label: str) -> Question:
+    """One question of any kind, or a ValueError that lists those nearby."""
+    number = label.partition(".")[0]
+    known = _chapter(number) if number in _FILES else {}
+    if label not in known:
+        first, *_, last = known or [name for n in _FILES for name in _chapter(n)]
         raise ValueError(f"There is no exercise {label!r}: try one from {first} to {last}.")
-    return known[str(label)]
+    return known[label]

@@ -1,74 +1,134 @@
-"""What an exercise is, and the rules by which a notebook and the page both mark it."""
+"""What an exercise is, and the scheme by which a notebook and the page both mark it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import sympy as sp
 
-RIGHT = "Right."
-UNANSWERED = "Not answered yet."
+from ._language import SAYS, spellings, units_like, written
+
+Scheme = dict[str, Any]
 
 
-class Rule(NamedTuple):
-    """An answer that a reader may give, how near counts as giving it, and what to say."""
+class Habit(NamedTuple):
+    """A slip that gives ``scale × answer + shift + turn × sign(answer)``, whatever the numbers."""
 
-    value: Any
-    within: float
-    message: str
+    scale: float
+    shift: float
+    turn: float
+    hint: str
+
+
+_ATAN2 = "An inverse sine or tangent gives only one of two possible angles: use atan2."
+BRANCH = (
+    Habit(1, 0, -180, f"That is 180° out. {_ATAN2}"),
+    Habit(-1, 0, 180, f"That is 180° minus it. {_ATAN2}"),
+)
+COMPLEMENT = (Habit(-1, 90, 0, "That is 90° minus it: check what it is measured from."),)
+
+# In degrees. A derivation is tried over the whole of each.
+_ANGLES = {
+    **{"φ": (-90, 90), "δ": (-23.45, 23.45), "ω": (-180, 180), "γ": (-180, 180), "β": (0, 180)},
+    **{"θ": (0, 90), "ψ": (0, 180), "ρ": (-180, 180), "ε": (-90, 90)},
+}
+_POINTS = 40
+
+
+def _short(value: float) -> float | None:
+    return float(f"{value:.7g}") if np.isfinite(value) else None
+
+
+def _in_other_unit(given: str, asked: str) -> str:
+    if "%" in (given, asked):
+        return (
+            "That is a percentage: give a fraction."
+            if given
+            else "That is a fraction: give a percentage."
+        )
+    return f"That is in {given}: give {'degrees' if asked == '°' else asked}."
+
+
+def _how_to_answer(count: int, unit: str) -> str:
+    unit = {"": "", "°": ", in degrees", "%": ", as a percentage"}.get(unit, f", in {unit}")
+    if count == 1:
+        return f"Give one number{unit}."
+    return f"Give {count} numbers{unit}, with commas between."
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """The right answer, a hint for a wrong one, and the slips that deserve their own hint."""
+    """The right answer, a hint for a wrong one, and the slips that deserve their own hint.
+
+    The answer is a number, a few numbers, or a SymPy expression. For numbers, ``prone`` adds
+    ``BRANCH`` or ``COMPLEMENT``, and ``at_least`` allows rounding up but not down. For an
+    expression, ``over`` gives a symbol's range (an angle's in degrees), ``where`` is an expression
+    that is positive where the answer holds, and ``form`` is a form that the question asks for.
+    """
 
     answer: Any
     hint: str
     within: float = 1e-9
     unit: str = ""
     slips: Mapping[str, Any] = field(default_factory=dict)
+    prone: tuple[Habit, ...] = ()
+    at_least: bool = False
+    over: Mapping[sp.Symbol, tuple[float, float]] = field(default_factory=dict)
+    where: sp.Expr = sp.S.One
+    form: Literal["square"] | None = None
 
     @property
     def symbolic(self) -> bool:
         return isinstance(self.answer, sp.Expr)
 
-    @property
-    def unreadable(self) -> str:
-        if self.symbolic:
-            return "Give a SymPy expression."
-        count = np.size(self.answer)
-        return "Give one number." if count == 1 else f"Give {count} numbers, with commas between."
+    @cached_property
+    def scheme(self) -> Scheme:
+        """All that marking needs, as plain data."""
+        common = {"hint": self.hint, "slips": list(self.slips)}
+        return common | (self._algebra() if self.symbolic else self._numbers())
 
-    @property
-    def otherwise(self) -> str:
-        return f"Not yet. {self.hint}"
+    def _numbers(self) -> Scheme:
+        asked, *others = units = units_like(self.unit.strip())
+        habits = [Habit(1 / u.size, 0, 0, _in_other_unit(u.name, asked.name)) for u in others]
+        columns = [np.ravel(value) for value in (self.answer, *self.slips.values())]
+        return {
+            "how": _how_to_answer(columns[0].size, asked.name),
+            "units": units,
+            "habits": [Habit(-1, 0, 0, SAYS["sign"]), *self.prone, *habits],
+            "at_least": self.at_least,
+            # For each number asked: its tolerance, its value, and its value after each slip.
+            "key": [
+                [_short(max(self.within, 1e-6 * abs(row[0]))), *map(_short, row)]
+                for row in zip(*np.broadcast_arrays(*columns), strict=True)
+            ],
+        }
 
-    def rules(self) -> list[Rule]:
-        """In order: the first that matches gives the verdict."""
-        right = self.answer if self.symbolic else np.ravel(self.answer).astype(float)
-        slips = [(value, self.within, hint) for hint, value in self.slips.items()]
-        slips.append((-right, self.within, "The size is right, but check the sign."))
-        if self.unit == "°":
-            branch = "An inverse sine or tangent gives only one of two possible angles: use atan2."
-            slips += [
-                (
-                    np.radians(right),
-                    np.radians(self.within) * 2,
-                    "That is in radians: give degrees.",
-                ),
-                (right - np.copysign(180, right), self.within, f"That is 180° out. {branch}"),
-                (np.copysign(180, right) - right, self.within, f"That is 180° minus it. {branch}"),
-                (90 - right, self.within, "That is 90° minus it: check what it is measured from."),
-            ]
-        elif not self.symbolic:
-            slips += [
-                (right * 100, self.within * 100, "That is 100 times too large: a percentage?"),
-                (right / 100, self.within / 100, "That is 100 times too small: a fraction?"),
-            ]
-        if not self.symbolic:
-            slips.append((right, 4 * self.within, "That is close. Carry more digits as you work."))
-        return [Rule(right, self.within, RIGHT)] + [
-            Rule(value if self.symbolic else np.ravel(value), float(within), f"Not yet. {hint}")
-            for value, within, hint in slips
-        ]
+    def _range(self, symbol: sp.Symbol) -> tuple[float, float]:
+        usual = _ANGLES.get(written(symbol.name)[0])
+        low, high = self.over.get(symbol, usual or (-3, 3))
+        low = max(low, high / 50) if symbol.is_positive and low <= 0 else low
+        return tuple(np.radians([low, high])) if usual else (low, high)
+
+    def _algebra(self) -> Scheme:
+        forms = [sp.sympify(value) for value in (self.answer, *self.slips.values())]
+        symbols = sorted(sp.Tuple(*forms, *self.over).free_symbols, key=str)
+        # Steps of an irrational size fill a range evenly, and are the same on every machine.
+        steps = np.outer(np.sqrt(list(sp.primerange(60))[: len(symbols)]), np.arange(1, 999)) % 1
+        low, high = np.transpose([self._range(symbol) for symbol in symbols])[..., None]
+        points = np.round(low + (high - low) * steps, 4)
+        with np.errstate(all="ignore"):
+            holds, *values = np.broadcast_arrays(
+                *sp.lambdify(symbols, [self.where, *forms], "numpy")(*points)
+            )
+        kept = np.flatnonzero((holds > 0) & np.isfinite(values[0]))[:_POINTS]
+        names = [written(symbol.name) for symbol in symbols]
+        return {
+            "words": spellings(names),
+            "points": dict(zip(names, points[:, kept].tolist(), strict=True)),
+            "angles": [name for name in names if name[0] in _ANGLES],
+            "values": [[_short(value) for value in row[kept]] for row in values],
+            "typical": _short(np.median(np.abs(values[0][kept]))),
+            "form": self.form,
+        }

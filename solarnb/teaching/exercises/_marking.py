@@ -1,19 +1,27 @@
-"""Marks the exercises."""
+"""What a notebook calls: ``check``, ``worked`` and ``problem``."""
 
 import html
 import re
+import sys
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 import numpy as np
-import sympy as sp
 from IPython.display import display
 
-from ._catalogue import exercise
-from ._exercise import RIGHT, UNANSWERED, Exercise
+from . import _algebra, _numbers
+from ._catalogue import question
+from ._exercise import Exercise
+from ._language import GREEK, SAYS
+from ._parser import Unreadable, tidied
+from ._problem import Problem, Version
+from ._task import Task
 
-# A number as people type it. The page's answer boxes are given the same pattern.
-NUMBER = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$"
+# The version of each problem that a notebook has on show, which is the one to mark.
+_on_show: dict[str, int] = {}
+
+_IN_PLAIN_LETTERS = {letter: name for name, letter in GREEK.items()} | {"−": "-", "\u0304": "-bar "}
 
 
 @dataclass(frozen=True)
@@ -23,94 +31,138 @@ class Verdict:
     message: str
 
     def __bool__(self) -> bool:
-        return self.message == RIGHT
+        return self.message == SAYS["right"]
 
     def _ipython_display_(self) -> None:
         """``check`` has already printed it."""
 
 
-def _numbers(answer: Any) -> np.ndarray:
+def _say(text: str) -> None:
+    """Print, even to a console that has no Greek."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        plain = text.translate(str.maketrans(_IN_PLAIN_LETTERS))
+        text = plain.encode(encoding, "replace").decode(encoding)
+    print(text)
+
+
+def _is_blank(answer: Any) -> bool:
+    return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip())
+
+
+def _mark_values(task: Exercise, answer: Any) -> str:
+    def readings(one: Any) -> list[_numbers.Reading]:
+        if isinstance(one, str):
+            return _numbers.readings(task.scheme, tidied(one))
+        return [] if np.iscomplexobj(one) else [_numbers.Reading(float(one))]
+
+    try:
+        given = [readings(one) for one in np.ravel(np.array(answer, dtype=object))]
+    except (TypeError, ValueError, OverflowError):
+        given = []
+    return _numbers.mark(task.scheme, given)
+
+
+def mark(task: Exercise | Task, answer: Any) -> str:
+    if _is_blank(answer):
+        return SAYS["unanswered"]
+    if isinstance(task, Task):
+        return task.mark(answer)
     if isinstance(answer, str):
-        answer = re.sub(r"[°%,;()\[\]]", " ", answer.replace("−", "-")).split()
-        if not all(re.match(NUMBER, word) for word in answer):
-            raise ValueError
-    if np.iscomplexobj(answer):
-        raise ValueError
-    return np.ravel(np.asarray(answer, dtype=float))
+        try:
+            return (_algebra if task.symbolic else _numbers).mark_text(task.scheme, answer)
+        except Unreadable as error:
+            return str(error)
+    if task.symbolic:
+        return _algebra.mark_expression(task.scheme, answer)
+    return _mark_values(task, answer)
 
 
-def _mark_numbers(task: Exercise, answer: Any) -> str:
-    try:
-        given = _numbers(answer)
-    except (TypeError, ValueError):
-        return task.unreadable
-    if given.size != np.size(task.answer):
-        return task.unreadable
-    matches = (rule for rule in task.rules() if np.all(np.abs(given - rule.value) <= rule.within))
-    return next((rule.message for rule in matches), task.otherwise)
+def _version(label: str, posed: Problem, number: Any) -> Version:
+    last = len(posed.versions)
+    if not isinstance(number, Integral) or not 1 <= int(number) <= last:
+        has = f"versions 1 to {last}" if last > 1 else "only version 1"
+        raise ValueError(f"version is {number!r}, but problem {label} has {has}.")
+    return posed.versions[int(number) - 1]
 
 
-def _samples(expr: sp.Expr, positive: set[str]) -> np.ndarray:
-    """Values at points that depend on the symbols' names alone, whoever made the symbols."""
-    points = {
-        symbol: np.random.default_rng(list(symbol.name.encode())).uniform(
-            0.1 if symbol.name in positive else -1.3, 1.3, 12
-        )
-        for symbol in expr.free_symbols
+def _mark_parts(version: Version, answers: Any) -> str:
+    if _is_blank(answers):
+        return SAYS["unanswered"]
+    listed = isinstance(answers, list | tuple) or np.ndim(answers) == 1
+    if not listed or len(answers) != len(version.parts):
+        return f"Give a list of {len(version.parts)} answers, with ... for any that you leave."
+    said = {
+        letter: mark(part.exercise, answer)
+        for (letter, part), answer in zip(version.parts.items(), answers, strict=True)
     }
-    return np.array(
-        [complex(expr.xreplace({s: sp.Float(v[i]) for s, v in points.items()})) for i in range(12)]
-    )
+    if len(alike := set(said.values())) == 1 and alike <= {SAYS["right"], SAYS["unanswered"]}:
+        return alike.pop()
+    right = list(said.values()).count(SAYS["right"])
+    lines = (f"\n  ({letter}) {message}" for letter, message in said.items())
+    return f"{right} of {len(said)} parts right.{''.join(lines)}"
 
 
-def _mark_expression(task: Exercise, answer: Any) -> str:
-    given = answer.rhs if isinstance(answer, sp.Eq) else answer
-    if not isinstance(given, sp.Expr | int | float) or isinstance(given, sp.MatrixBase):
-        return task.unreadable
-    given = sp.sympify(given).doit()
-    names = {symbol.name for symbol in task.answer.free_symbols}
-    positive = {symbol.name for symbol in task.answer.free_symbols if symbol.is_positive}
-    try:
-        samples = _samples(given, positive)
-    except TypeError:
-        return task.unreadable
-    for rule in task.rules():
-        if np.allclose(samples, _samples(sp.sympify(rule.value), positive), 1e-6, rule.within):
-            return rule.message
-    if spare := sorted({symbol.name for symbol in given.free_symbols} - names):
-        return f"Not yet. Write it with {', '.join(sorted(names))} alone, without {spare[0]}."
-    return task.otherwise
+def check(label: str, answer: Any = None, version: int | None = None) -> Verdict:
+    """Mark an answer: print that it is right, or a hint. The result is true if right.
 
-
-def _mark(label: str, answer: Any) -> Verdict:
-    task = exercise(label)
-    if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip()):
-        return Verdict(UNANSWERED)
-    return Verdict((_mark_expression if task.symbolic else _mark_numbers)(task, answer))
-
-
-def check(label: str, answer: Any = None) -> Verdict:
-    """Mark an exercise: print that the answer is right, or a hint. The result is true if right.
-
-    The answer is a number, a list or array of numbers, or a SymPy expression in any equivalent
-    form. ``None`` and ``...`` count as no answer.
+    The answer is a number, a list of numbers, a SymPy expression, or any of these as text, as you
+    would write it on paper. ``None`` and ``...`` count as no answer. A task takes a function.
+    A problem takes a list with an answer for each part, or one part under a label such as
+    ``"1.7b"``. It is marked in the ``version`` that ``problem`` last showed, unless you name one.
 
     >>> right = check("1.2", 1.332)
     Exercise 1.2: Not yet. That is in radians: give degrees.
+    >>> right = check("1.5", "−cos δ sin ω")
+    Exercise 1.5: Right.
     """
-    verdict = _mark(label, answer)
-    print(f"Exercise {label}: {verdict.message}")
-    return verdict
+    label, letter = re.findall(r"(?s)(.*?)((?<=\d)[a-z]|)$", str(label))[0]
+    task = question(label)
+    if isinstance(task, Problem):
+        number = _on_show.get(label, 1) if version is None else version
+        posed = _version(label, task, number)
+        if letter and letter not in posed.parts:
+            raise ValueError(f"Problem {label} has parts a to {max(posed.parts)}, not {letter}.")
+        name = f"Problem {label}{letter}" + f", version {number}" * bool(task.ranges)
+        said = mark(posed.parts[letter].exercise, answer) if letter else _mark_parts(posed, answer)
+    elif letter or version not in (None, 1):
+        raise ValueError(f"{label} has no lettered parts, and only one version.")
+    else:
+        name, said = f"{type(task).__name__} {label}", mark(task, answer)
+    _say(f"{name}: {said}")
+    return Verdict(said)
 
 
 def worked(label: str, answer: Any) -> None:
     """End a solution: raise AssertionError unless it is right, and show its result folded."""
-    verdict, task = _mark(label, answer), exercise(label)
-    if not verdict:
-        raise AssertionError(f"The solution to {label} gives {answer}. {verdict.message}")
-    text = str(answer)
-    if not task.symbolic:
+    task = question(str(label))
+    if isinstance(task, Problem):
+        raise ValueError(f"Problem {label} carries its own solution: problem() shows it.")
+    if (said := mark(task, answer)) != SAYS["right"]:
+        raise AssertionError(f"The solution to {label} gives {answer}. {said}")
+    if isinstance(task, Task):
+        text = f"Right on all {sum(map(len, task.trials.values()))} trials."
+    elif task.symbolic or isinstance(answer, str):
+        text = str(answer)
+    else:
         digits = max(0, -int(np.floor(np.log10(task.within))))
-        text = ", ".join(f"{x:z.{digits}f}" for x in _numbers(answer)) + task.unit
+        text = ", ".join(f"{float(x):z.{digits}f}" for x in np.ravel(answer)) + task.unit
     fold = f"<details><summary>Result</summary><code>{html.escape(text)}</code></details>"
     display({"text/html": fold, "text/plain": text}, raw=True)
+
+
+def problem(label: str, version: int = 1) -> None:
+    """Show a problem, with its solution folded. Each ``version``, 1 to 20, has its own numbers."""
+    task = question(label := str(label))
+    if not isinstance(task, Problem):
+        raise ValueError(f"{label} is not a problem: its question is in the chapter's text.")
+    posed = _version(label, task, version)
+    _on_show[label] = version
+    text = "\n\n".join(
+        [f"**Problem {label}: {task.title}.** {posed.filled(posed.setting)}"]
+        + [posed.question(letter) for letter in posed.parts]
+    )
+    fold = f"<details><summary>Solution</summary>\n\n{posed.solution()}\n\n</details>"
+    display({"text/markdown": f"{text}\n\n{fold}", "text/plain": text}, raw=True)

@@ -1,19 +1,37 @@
 """Chapter 2: from daily to hourly radiation."""
 
-from sympy import cos
+from sympy import atan, cos, sin, sqrt, tan
 
 from ...mounts import Fixed, cos_incidence
 from ...radiation import (
+    apparent_sunset,
     daily_diffuse_fraction,
     daily_tilt_factor,
     extraterrestrial_daily,
+    extraterrestrial_normal,
     hourly_diffuse_ratio,
     hourly_total_ratio,
+    monthly_diffuse_fraction,
     tilt_factor,
     tilted_radiation,
 )
-from ..symbols import beta, phi
+from ...sun import (
+    cos_zenith,
+    declination,
+    sunset_hour_angle,
+)
+from ..symbols import beta, delta, omega_s, phi
 from ._exercise import Exercise
+from ._problem import Part, Version, posed, require, steps
+from ._task import Task
+from ._working import (
+    coefficients,
+    cosd,
+    from_noon,
+    near,
+    three_parts,
+    weight_fit,
+)
 
 
 def exercises() -> dict[str, Exercise]:
@@ -52,7 +70,11 @@ def exercises() -> dict[str, Exercise]:
                 * tilt_factor(Fixed(60), 40, -11.6, -37.5)
             },
         ),
-        "2.5": Exercise(cos(phi - beta) / cos(phi), "With δ = 0, both sunsets are at 90°."),
+        "2.5": Exercise(
+            cos(phi - beta) / cos(phi),
+            "With δ = 0, both sunsets are at 90°.",
+            where=cos(phi - beta),
+        ),
         "2.6": Exercise(
             tilted_radiation(3.3, 2.4, winter, [30, 90], 0.7),
             "Add the beam, sky and ground terms for each slope; give the roof first.",
@@ -65,3 +87,253 @@ def exercises() -> dict[str, Exercise]:
             },
         ),
     }
+
+
+@posed(
+    "from a day's total to one hour",
+    lat=steps(10, 35, 0.1),
+    day=steps(1, 365, 1),
+    H=steps(12, 27, 0.1),
+    start=[8, 9, 10, 13, 14, 15],
+    slope=steps(20, 50, 1),
+)
+def _one_hour(lat: float, day: float, H: float, start: float, slope: float) -> Version:
+    dec, normal, H_0 = (
+        float(declination(day)),
+        extraterrestrial_normal(day),
+        extraterrestrial_daily(lat, day),
+    )
+    sunset, clearness = float(sunset_hour_angle(lat, dec)), H / H_0
+    require(sunset > 82, 0.52 < clearness < 0.7)
+    end, hour, (a, b) = start + 1, 15 * (start + 0.5 - 12), weight_fit(sunset)
+    D_f, monthly = (
+        daily_diffuse_fraction(clearness, sunset),
+        monthly_diffuse_fraction(clearness, sunset),
+    )
+    r_d, r_t = hourly_diffuse_ratio(lat, dec, hour), hourly_total_ratio(lat, dec, hour)
+    total, I_d = r_t * H, r_d * D_f * H
+    I_b, R_b = total - I_d, tilt_factor(Fixed(slope), lat, dec, hour)
+    facing, up = cos_incidence(Fixed(slope), lat, dec, hour), cos_zenith(lat, dec, hour)
+    beam, sky, ground = three_parts(I_b, I_d, R_b, slope)
+    I_T = tilted_radiation(I_b, I_d, R_b, slope)
+    return Version(
+        locals(),
+        r"""On day {day} of the year, a station at {lat}° N records $H$ = {H} MJ/m². A collector
+        there faces south at a slope of {slope}°, and the albedo is 0.2. We want the hour from
+        {start}:00 to {end}:00, solar time. Take the sun at the middle of the hour.""",
+        Part(
+            r"Find $H_0$.",
+            near(H_0, 1, " MJ/m²", "Find δ, ωs and G_on first. The bare ωs is in radians."),
+            r"""Here $\delta$ = {dec:.2f}°, $\omega_s$ = {sunset:.1f}° and $G_{on}$ = {normal:.0f}
+            W/m². By (2.2), $H_0$ = {H_0:.2f} MJ/m².""",
+        ),
+        Part(
+            "Estimate the day's diffuse fraction.",
+            Exercise(
+                D_f,
+                "Find the clearness index, and use Erbs's fit.",
+                0.01,
+                slips={"That is the fit for a month: use the one for a day.": monthly},
+            ),
+            r"The clearness index is {clearness:.3f}, so (2.3) gives $D_f$ = {D_f:.3f}.",
+        ),
+        Part(
+            r"Estimate the hour's beam on level ground, $I_b$.",
+            near(
+                I_b,
+                3.5,
+                " MJ/m²",
+                "Take the hour's diffuse, r_d H_d, from its total, r_t H.",
+                {"That is the hour's total: take away the diffuse.": total},
+            ),
+            r"""At $\omega$ = {hour}°, (2.5) gives $r_d$ = {r_d:.4f}. With $a$ = {a:.3f} and
+            $b$ = {b:.3f}, (2.6) gives $r_t$ = {r_t:.4f}. The hour has {total:.3f} MJ/m² in all, and
+            {I_d:.3f} of it is diffuse. That leaves $I_b$ = {I_b:.3f} MJ/m².""",
+        ),
+        Part(
+            r"Find the hour's tilt factor, $R_b$.",
+            near(
+                R_b,
+                1,
+                "",
+                "The plane acts like level ground at the latitude φ − β.",
+                {"That is cos θ: divide by cos θz.": facing},
+            ),
+            r"""By (1.12) and (1.5), $\cos\theta$ = {facing:.3f} and $\cos\theta_z$ = {up:.3f}.
+            Their ratio is $R_b$ = {R_b:.3f}.""",
+        ),
+        Part(
+            "Estimate the hour's total radiation on the collector.",
+            near(
+                I_T,
+                2.2,
+                " MJ/m²",
+                "Add the beam, sky and ground terms.",
+                {"That is the beam alone: add the sky and the ground.": beam},
+            ),
+            r"""As in (2.12), add the beam, the sky and the ground: {beam:.3f} + {sky:.3f} +
+            {ground:.3f} = {I_T:.2f} MJ/m².""",
+        ),
+    )
+
+
+@posed(
+    "both tilt factors, by hand",
+    lat=steps(20, 45, 0.1),
+    dec=steps(12, 23.4, 0.1),
+    slope=steps(35, 65, 1),
+    H=steps(20, 27, 0.1),
+    D_f=steps(0.25, 0.45, 0.01),
+)
+def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) -> Version:
+    require(5 < slope - lat < 25)
+    plane, sunset = Fixed(slope), float(sunset_hour_angle(lat, dec))
+    own, (a, b) = float(apparent_sunset(plane, lat, dec)), weight_fit(sunset)
+    (A, B, _), (A_z, B_z, _) = coefficients(plane, lat, dec), coefficients(Fixed(0), lat, dec)
+    (P, Q), (P_z, Q_z), c = from_noon(A, B, own), from_noon(A_z, B_z, sunset), a - D_f
+    require(c + b * cosd(sunset) > 0)
+    top, bottom = c * P + b * Q, c * P_z + b * Q_z
+    R_b, R_bt = daily_tilt_factor(plane, lat, dec), daily_tilt_factor(plane, lat, dec, D_f)
+    require(R_bt > R_b)
+    H_b, H_d = H * (1 - D_f), H * D_f
+    beam, sky, ground = three_parts(H_b, H_d, R_bt, slope)
+    H_T, airless = (tilted_radiation(H_b, H_d, R, slope) for R in (R_bt, R_b))
+    return Version(
+        locals(),
+        r"""A collector at {lat}° N faces south at a slope of {slope}°. On a summer day the
+        declination is {dec}°, $H$ = {H} MJ/m² and $D_f$ = {D_f}. The albedo is 0.2.""",
+        Part(
+            "At what hour angle does the collector lose the sun?",
+            Exercise(
+                own,
+                "Take the earlier of the real sunset and the plane's own.",
+                0.3,
+                "°",
+                {"That is the real sunset. The sun goes behind the plane first.": sunset},
+            ),
+            r"""The sun sets at $\omega_s$ = {sunset:.1f}°, but by (1.14) it passes behind the plane
+            at $\omega_s'$ = {own:.1f}°.""",
+        ),
+        Part(
+            r"Find $\bar R_b$, the tilt factor with no atmosphere.",
+            near(
+                R_b,
+                1,
+                "",
+                "Integrate cos θ to ωs′, and cos θz to ωs, in radians.",
+                {
+                    "The top integral stops where the plane loses the sun.": from_noon(
+                        A, B, sunset
+                    )[0]
+                    / P_z
+                },
+            ),
+            r"""On the plane $A$ = {A:.3f} and $B$ = {B:.3f}; on level ground they are {A_z:.3f} and
+            {B_z:.3f}. From noon, each cosine has the integral $P = A\omega + B\sin\omega$. That is
+            {P:.3f} for the plane, at $\omega_s'$, and {P_z:.3f} for the ground, at $\omega_s$. As
+            in (2.9), $\bar R_b$ = {R_b:.3f}.""",
+        ),
+        Part(
+            r"Find $\bar R_{bt}$.",
+            near(
+                R_bt,
+                1.2,
+                "",
+                "Put the weight a + b cos ω − D_f inside both integrals.",
+                {"That leaves out the beam weight.": R_b},
+            ),
+            r"""Here $a$ = {a:.3f}, $b$ = {b:.3f} and $a - D_f$ = {c:.3f}, so the weight is positive
+            all day. Each integral in (2.10) is $(a - D_f)P + bQ$, where
+            $Q = A\sin\omega + \tfrac12B(\omega + \sin\omega\cos\omega)$. For the plane
+            $Q$ = {Q:.3f}, and for the ground it is {Q_z:.3f}. So
+            $\bar R_{bt}$ = {top:.3f}/{bottom:.3f} = {R_bt:.3f}. It is the larger factor, because
+            the plane misses only the weak ends of the day.""",
+        ),
+        Part(
+            r"Make the best estimate that you can of $H_T$.",
+            near(
+                H_T,
+                1,
+                " MJ/m²",
+                "Add the beam, sky and ground terms.",
+                {"D_f is known, so use R̄bt.": airless},
+            ),
+            r"""The beam is {H_b:.2f} MJ/m² and the diffuse {H_d:.2f}. With $\bar R_{bt}$ in (2.12),
+            $H_T$ = {beam:.2f} + {sky:.2f} + {ground:.2f} = {H_T:.1f} MJ/m².""",
+        ),
+    )
+
+
+@posed("the best slope for one day")
+def _best_for_a_day() -> Version:
+    p, q = 2 * cos(delta) * sin(omega_s), 2 * omega_s * sin(delta)
+    winter = {delta: (-23.45, 0), omega_s: (0, 90)}
+    return Version(
+        {},
+        r"""A plane faces south at the latitude $\phi$, and its slope $\beta$ is set once a day.
+        Take a day in the northern winter, so that the plane is lit from $-\omega_s$ to $\omega_s$.
+        Ignore the atmosphere, and keep $\omega_s$ as a symbol.""",
+        Part(
+            r"Find $J$, the integral of $\cos\theta$ over the day's hour angles.",
+            Exercise(
+                p * cos(phi - beta) + q * sin(phi - beta),
+                "Integrate cos θ for a plane that faces south, term by term.",
+                slips={
+                    "That is the afternoon alone.": (p * cos(phi - beta) + q * sin(phi - beta)) / 2
+                },
+                over=winter,
+            ),
+            r"""Integrating (1.12) gives $J = p\cos(\phi - \beta) + q\sin(\phi - \beta)$, where
+            $p = 2\cos\delta\sin\omega_s$ and $q = 2\omega_s\sin\delta$.""",
+        ),
+        Part(
+            r"Set a derivative to zero, and find $\tan(\phi - \beta)$ for the best slope.",
+            Exercise(
+                q / p,
+                "The limits do not depend on β. Differentiate J, then divide by cos(φ − β).",
+                slips={
+                    "That is best at noon alone.": tan(delta),
+                    "That is φ − β itself: give its tangent.": atan(q / p),
+                },
+                over=winter,
+            ),
+            r"""The derivative is $p\sin(\phi - \beta) - q\cos(\phi - \beta)$, so
+            $\tan(\phi - \beta) = \omega_s\tan\delta/\sin\omega_s$. The second derivative is $-J$,
+            so this is a maximum. Since $\omega_s > \sin\omega_s$, the plane is steeper than one
+            aimed at the noon sun: the sun is lower at every other hour.""",
+        ),
+        Part(
+            r"Find $J$ at that slope, in $\delta$ and $\omega_s$.",
+            Exercise(
+                sqrt(p**2 + q**2),
+                "The greatest value of p cos x + q sin x is √(p² + q²).",
+                slips={"That is the afternoon alone.": sqrt(p**2 + q**2) / 2},
+                over=winter,
+            ),
+            r"""It is $\sqrt{p^2 + q^2}$, or
+            $2\sqrt{\cos^2\delta\sin^2\omega_s + \omega_s^2\sin^2\delta}$.""",
+        ),
+    )
+
+
+AT_THE_END = {
+    "2.7": _one_hour,
+    "2.8": _both_factors,
+    "2.9": _best_for_a_day,
+    "2.10": Task(
+        lambda lat, dec, slope: daily_tilt_factor(Fixed(slope), lat, dec),
+        {
+            "The plane acts like level ground at the latitude φ − β.": [(40, 0, 30), (22.3, 0, 0)],
+            "The bare ωs is in radians, and in winter the real sunset comes first.": [
+                (43, -23.05, 60),
+                (22.3, -10, 35),
+            ],
+            "In summer the plane loses the sun before the ground does.": [
+                (43, 23.09, 60),
+                (30, 15, 90),
+            ],
+            "Here a sunset's cosine passes ±1: clip it.": [(70, 23.45, 45), (10, 23.45, 90)],
+        },
+        within=0.001,
+    ),
+}

@@ -1,5 +1,7 @@
 """Chapter 3: what the glass lets in."""
 
+import math
+
 import numpy as np
 from sympy import cos
 
@@ -11,8 +13,23 @@ from ...optics import (
     effective_sky_angle,
     incidence_modifier,
 )
+from ...sun import (
+    sunset_hour_angle,
+)
 from ..symbols import omega
-from ._exercise import Exercise
+from ._exercise import COMPLEMENT, Exercise
+from ._problem import Part, Version, posed, require, steps
+from ._task import Task
+from ._working import (
+    acosd,
+    cosd,
+    from_noon,
+    near,
+    sind,
+    sky_and_ground,
+    three_parts,
+    weight_fit,
+)
 
 
 def exercises() -> dict[str, Exercise]:
@@ -49,6 +66,7 @@ def exercises() -> dict[str, Exercise]:
             0.15,
             "°",
             {"0.80 is below 1 + b₀, so it lies on the second piece.": np.degrees(np.arccos(1 / 3))},
+            prone=COMPLEMENT,
         ),
         "3.5": Exercise(
             0.85 * parts @ [0.95, sky, ground],
@@ -65,3 +83,197 @@ def exercises() -> dict[str, Exercise]:
             {"Each cover needs its own daily ratio too.": 20 * 0.08e6 / (2.5 * 8 * 3600)},
         ),
     }
+
+
+@posed(
+    "the daily ratio, by hand",
+    lat=steps(10, 35, 0.1),
+    dec=steps(-23.4, -3, 0.1),
+    D_f=steps(0.15, 0.4, 0.01),
+    b0=[-0.1, -0.17],
+)
+def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
+    sunset, B = float(sunset_hour_angle(lat, dec)), cosd(dec)
+    (a, b), crossing = weight_fit(sunset), acosd(0.5 / B)
+    c = a - D_f
+
+    def antiderivatives(end: float) -> tuple[float, float, float]:
+        (sine, square), cube = from_noon(0, 1, end), sind(end) - sind(end) ** 3 / 3
+        F_0 = c * math.radians(end) + b * sine
+        return F_0, B * (c * sine + b * square), B**2 * (c * square + b * cube)
+
+    (F_0, F_1, F_2), (_, half, F_2_late) = antiderivatives(crossing), antiderivatives(sunset)
+    D, middle, ends = (
+        2 * half,
+        (b0 * F_0 + (1 - b0) * F_1) / half,
+        2 * (1 + b0) * (F_2_late - F_2) / half,
+    )
+    ratio = daily_tau_alpha(Fixed(lat), lat, dec, D_f, b0)
+    return Version(
+        locals(),
+        r"""A collector at {lat}° N faces south, with its slope equal to the latitude. Its covers
+        have $b_0$ = {b0:.2f}. On a winter day the declination is {dec}° and $D_f$ = {D_f}.""",
+        Part(
+            r"At what hour angle $\omega_2$ does $\theta$ rise through 60°?",
+            Exercise(
+                crossing,
+                "With β = φ, cos θ is cos δ cos ω.",
+                0.2,
+                "°",
+                {"That holds only at the equinox.": 60},
+            ),
+            r"""Here $A = C = 0$ and $B = \cos\delta$ = {B:.3f}. By (3.3),
+            $\omega_2$ = {crossing:.1f}°, and $\omega_1 = -\omega_2$.""",
+        ),
+        Part(
+            r"""Find $D$, the whole day's integral of the beam weight times $\cos\theta$, with
+            $\omega$ in radians.""",
+            near(
+                D,
+                1,
+                "",
+                "Find ωs, a and b. Then D is F₁ between sunrise and sunset.",
+                {"That is the afternoon alone.": half},
+            ),
+            r"""The plane is lit until sunset, at {sunset:.1f}°. So $a$ = {a:.3f}, $b$ = {b:.3f} and
+            $c = a - D_f$ = {c:.3f}. From noon,
+            $F_1 = B[c\sin\omega + \tfrac12b(\omega + \sin\omega\cos\omega)]$. At sunset that is
+            {half:.4f}, and the morning doubles it: $D$ = {D:.3f}.""",
+        ),
+        Part(
+            r"Find $I_2$, the midday part of the daily ratio.",
+            Exercise(
+                middle,
+                "Up to 60°, K cos θ is b₀ + (1 − b₀) cos θ.",
+                0.007,
+                slips={"That takes K as 1 through the middle of the day.": F_1 / half},
+            ),
+            r"""At $\omega_2$, $F_0 = c\omega + b\sin\omega$ = {F_0:.4f} and $F_1$ = {F_1:.4f}. The
+            morning doubles both, so (3.5) gives $I_2$ = {middle:.3f}.""",
+        ),
+        Part(
+            r"Find the daily ratio $\bar K$.",
+            Exercise(
+                ratio,
+                "Add the morning and the evening, where K is 2(1 + b₀) cos θ.",
+                0.008,
+                slips={
+                    "That is the middle of the day alone.": middle,
+                    "Count both ends of the day.": middle + ends / 2,
+                },
+            ),
+            r"""From noon, $F_2/B^2$ is $\tfrac12c(\omega + \sin\omega\cos\omega)$ plus
+            $b(\sin\omega - \tfrac13\sin^3\omega)$. So $F_2$ is {F_2:.4f} at $\omega_2$ and
+            {F_2_late:.4f} at sunset. By (3.4), $I_1 + I_3$ = {ends:.3f}, and
+            $\bar K$ = {ratio:.3f}.""",
+        ),
+    )
+
+
+@posed(
+    "an hour under glass",
+    slope=steps(30, 60, 1),
+    zenith=steps(40, 62, 1),
+    theta=steps(40, 76, 1),
+    I_b=steps(0.9, 1.6, 0.01),
+    I_d=steps(0.4, 0.8, 0.01),
+    normal=steps(0.76, 0.88, 0.01),
+    b0=[-0.1, -0.17],
+)
+def _one_hour(
+    slope: float, zenith: float, theta: float, I_b: float, I_d: float, normal: float, b0: float
+) -> Version:
+    require(abs(theta - zenith) < slope)
+    R_b, piece = cosd(theta) / cosd(zenith), "first" if theta < 60 else "second"
+    beam, sky, ground = parts = three_parts(I_b, I_d, R_b, slope)
+    K, first, second = (
+        incidence_modifier(theta, b0),
+        1 + b0 * (1 / cosd(theta) - 1),
+        2 * (1 + b0) * cosd(theta),
+    )
+    theta_d, theta_g, K_d, K_g = sky_and_ground(slope, b0)
+    I_T, kept = parts.sum(), parts @ [K, K_d, K_g]
+    S = normal * kept
+    return Version(
+        locals(),
+        r"""A collector at a slope of {slope}° has $(\tau\alpha)_n$ = {normal} and
+        $b_0$ = {b0:.2f}. In one hour, level ground receives {I_b} MJ/m² of beam and {I_d} MJ/m² of
+        diffuse radiation. At the middle of the hour $\theta_z$ = {zenith}° and
+        $\theta$ = {theta}°. The albedo is 0.2.""",
+        Part(
+            "How much radiation arrives on the collector?",
+            near(
+                I_T,
+                1,
+                " MJ/m²",
+                "Add the beam, sky and ground terms.",
+                {
+                    "The beam was measured on level ground: multiply it by R_b.": I_b * cosd(theta)
+                    + sky
+                    + ground
+                },
+            ),
+            r"""By (2.7), $R_b$ = {R_b:.3f}. The beam, the sky and the ground bring {beam:.3f} +
+            {sky:.3f} + {ground:.3f} = {I_T:.2f} MJ/m².""",
+        ),
+        Part(
+            "Find the modifier for the beam.",
+            Exercise(
+                K,
+                "Compare θ with 60°, to choose the piece.",
+                0.005,
+                slips={"That is the other piece of the law.": second if theta < 60 else first},
+            ),
+            r"The {piece} piece of (3.1) applies, and gives $K$ = {K:.3f}.",
+        ),
+        Part(
+            "Find the modifier for the light from the ground.",
+            Exercise(
+                K_g,
+                "Find the ground's effective angle from the slope.",
+                0.005,
+                slips={"That is the sky's.": K_d},
+            ),
+            r"By (3.7), $\theta_g$ = {theta_g:.1f}°. The second piece gives $K$ = {K_g:.3f}.",
+        ),
+        Part(
+            "How much radiation is absorbed?",
+            near(
+                S,
+                1.2,
+                " MJ/m²",
+                "Give each of the three parts its own modifier.",
+                {"That keeps (τα)n at every angle.": normal * I_T, "Multiply by (τα)n too.": kept},
+            ),
+            r"""By (3.6) the sky acts at {theta_d:.1f}°, where $K$ = {K_d:.3f}. The three parts,
+            each times its modifier, add to {kept:.3f} MJ/m². As in (3.8), $S$ = {normal} ×
+            {kept:.3f} = {S:.2f} MJ/m².""",
+        ),
+    )
+
+
+AT_THE_END = {
+    "3.7": _daily_ratio,
+    "3.8": _one_hour,
+    "3.9": Task(
+        lambda lat, dec, slope, azimuth, D_f: daily_tau_alpha(
+            Fixed(slope, azimuth), lat, dec, D_f, -0.1
+        ),
+        {
+            "Weight K by the beam weight times cos θ.": [
+                (22.3, 0, 22, 0, 0.3),
+                (55, -23.45, 0, 0, 0.2),
+            ],
+            "Count nothing while the sun is behind the plane.": [
+                (40, 23.45, 90, 0, 0.3),
+                (22.3, -10, 60, 70, 0.3),
+                (40, 23.45, 90, 180, 0.2),
+            ],
+            "Under this much cloud the beam weight turns negative: clip it.": [
+                (22.3, 0, 22, 0, 0.9),
+                (40, 23.45, 90, 90, 0.85),
+            ],
+        },
+        within=0.002,
+    ),
+}

@@ -1,11 +1,37 @@
 """Chapter 4: arrays, concentrators and the east-west axis."""
 
+import math
+
+import numpy as np
 from sympy import cos, sin
 
-from ...collectors import critical_irradiance
-from ...mounts import mode, orientation
+from ...collectors import critical_irradiance, heat_removal_factor, outlet_temperature, useful_heat
+from ...mounts import Fixed, cos_incidence, mode, orientation
+from ...optics import daily_tau_alpha
+from ...radiation import (
+    MEAN_DAYS,
+    daily_diffuse_fraction,
+    daily_tilt_factor,
+    extraterrestrial_daily,
+    monthly_diffuse_fraction,
+)
+from ...sun import (
+    cos_zenith,
+    declination,
+    sunset_hour_angle,
+)
 from ..symbols import delta, omega
-from ._exercise import Exercise
+from ._exercise import BRANCH, Exercise
+from ._problem import Part, Version, posed, require, steps
+from ._working import (
+    EITHER_SEASON,
+    clock,
+    cosd,
+    near,
+    sind,
+    sky_and_ground,
+    three_parts,
+)
 
 
 def exercises() -> dict[str, Exercise]:
@@ -15,7 +41,11 @@ def exercises() -> dict[str, Exercise]:
             "Divide the day's load by what one collector delivers in a day.",
             1,
             " collectors",
-            {"That is the area in m²; each collector has 2 m².": 12_000 * 4186 * 40 / 8.1e6},
+            {
+                "That is the area in m²; each collector has 2 m².": 12_000 * 4186 * 40 / 8.1e6,
+                "That is too few for the load: do not round down.": 123,
+            },
+            at_least=True,
         ),
         "4.2": Exercise(
             critical_irradiance(0.8, 6, 85 - 25),
@@ -28,7 +58,7 @@ def exercises() -> dict[str, Exercise]:
             (4 / 2) ** 3,
             "The pressure drop goes as the string's length times the square of its flow.",
             0.05,
-            slips={"The strings are twice as long, as well as carrying twice the flow.": 4},
+            slips={"Each string is twice as long, and each turbulent drop four times as large.": 4},
         ),
         "4.4": Exercise(
             critical_irradiance(0.7, 10, 220) * 0.7 / (750 * (0.7 - 0.6)),
@@ -41,9 +71,301 @@ def exercises() -> dict[str, Exercise]:
             "Use β = φ − atan2(sin δ, cos δ cos ω).",
             0.2,
             "°",
+            prone=BRANCH,
         ),
         "4.6": Exercise(
             (sin(delta) * cos(delta) * (1 - cos(omega))) ** 2,
             "Square both expressions, and write sin²ω as 1 − cos²ω.",
+            form="square",
         ),
     }
+
+
+@posed(
+    "from a weather record to hot water",
+    lat=steps(10, 28, 0.1),
+    month=[0, 1, 2, 9, 10, 11],
+    H=steps(15, 23, 0.1),
+    slope=steps(25, 40, 1),
+    area=steps(20, 80, 2),
+    normal=steps(0.8, 0.88, 0.01),
+    F_R=steps(0.8, 0.92, 0.01),
+    U_L=steps(4, 6.5, 0.1),
+    inlet=steps(40, 60, 1),
+    air=steps(18, 28, 1),
+)
+def _record_to_heat(
+    lat: float,
+    month: int,
+    H: float,
+    slope: float,
+    area: float,
+    normal: float,
+    F_R: float,
+    U_L: float,
+    inlet: float,
+    air: float,
+) -> Version:
+    day = MEAN_DAYS[month]
+    dec, H_0 = declination(day), extraterrestrial_daily(lat, day)
+    sunset, clearness = sunset_hour_angle(lat, dec), H / H_0
+    require(sunset > 82, 0.45 < clearness < 0.7)
+    D_f, daily = (
+        monthly_diffuse_fraction(clearness, sunset),
+        daily_diffuse_fraction(clearness, sunset),
+    )
+    R_bt = round(float(daily_tilt_factor(Fixed(slope), lat, dec, D_f)), 2)
+    K = round(float(daily_tau_alpha(Fixed(slope), lat, dec, D_f, -0.1)), 3)
+    beam, sky, ground = parts = three_parts(H * (1 - D_f), H * D_f, R_bt, slope)
+    theta_d, theta_g, K_d, K_g = sky_and_ground(slope, -0.1)
+    H_T, S = parts.sum(), normal * parts @ [K, K_d, K_g]
+    loss = U_L * (inlet - air) * 8 * 3600 / 1e6
+    Q_u = area * F_R * (S - loss)
+    return Version(
+        locals(),
+        r"""At {lat}° N, a month whose mean day is day {day} has $H$ = {H} MJ/m² a day. An array of
+        {area} m² faces south at a slope of {slope}°, where $\bar R_{bt}$ = {R_bt} and
+        $\bar K$ = {K}. It has $b_0$ = −0.10, $(\tau\alpha)_n$ = {normal}, $F_R$ = {F_R} and
+        $U_L$ = {U_L} W/m²K. The albedo is 0.2. The pump runs for 8 hours a day, with water
+        entering at {inlet} °C and the air at {air} °C. Take all the radiation to arrive in those
+        hours.""",
+        Part(
+            "Find the month's clearness index.",
+            near(clearness, 1, "", "Find H₀ on the mean day. The bare ωs is in radians."),
+            r"""On the mean day $\delta$ = {dec:.1f}° and $\omega_s$ = {sunset:.1f}°. By (2.2),
+            $H_0$ = {H_0:.2f} MJ/m², so $\bar K_T$ = {clearness:.3f}.""",
+        ),
+        Part(
+            "Estimate its diffuse fraction.",
+            Exercise(
+                D_f,
+                "Use Erbs's fit for a month.",
+                0.008,
+                slips={"That is the fit for one day: use the one for a month.": daily},
+            ),
+            r"By (2.4), $\bar D_f$ = {D_f:.3f}.",
+        ),
+        Part(
+            r"Find $H_T$.",
+            near(
+                H_T,
+                1,
+                " MJ/m²",
+                "Add the beam, sky and ground terms.",
+                {"The tilt factor multiplies the beam alone.": H * R_bt},
+            ),
+            r"By (2.12), $H_T$ = {beam:.2f} + {sky:.2f} + {ground:.2f} = {H_T:.1f} MJ/m².",
+        ),
+        Part(
+            r"Find the day's absorbed radiation, $S$.",
+            near(
+                S,
+                1.2,
+                " MJ/m²",
+                "Give each of the three parts its own modifier.",
+                {"That keeps (τα)n at every angle.": normal * H_T},
+            ),
+            r"""The sky acts at {theta_d:.1f}° and the ground at {theta_g:.1f}°, so their modifiers
+            are {K_d:.3f} and {K_g:.3f}. By (3.8), $S$ = {S:.2f} MJ/m².""",
+        ),
+        Part(
+            "How much useful heat does the array give in a day?",
+            near(
+                Q_u,
+                2,
+                " MJ",
+                "Take 8 hours' loss from S, then multiply by A_c F_R.",
+                {
+                    "You have left out F_R.": Q_u / F_R,
+                    "F_R multiplies the loss too.": area * (F_R * S - loss),
+                },
+            ),
+            r"""In 28,800 seconds, $U_L(T_i - T_a)$ comes to {loss:.2f} MJ/m². Summed over the day,
+            (4.2) gives {area} × {F_R} × ({S:.2f} − {loss:.2f}) = {Q_u:.0f} MJ.""",
+        ),
+    )
+
+
+@posed(
+    "a string of collectors",
+    count=[4, 5, 6, 7, 8],
+    flow=steps(0.02, 0.06, 0.005),
+    plate=steps(0.86, 0.95, 0.01),
+    U_L=steps(4.5, 7.5, 0.1),
+    eta=steps(0.72, 0.84, 0.01),
+    G=steps(650, 950, 10),
+    inlet=steps(30, 50, 1),
+    air=steps(15, 28, 1),
+)
+def _string(
+    count: int,
+    flow: float,
+    plate: float,
+    U_L: float,
+    eta: float,
+    G: float,
+    inlet: float,
+    air: float,
+) -> Version:
+    area, W, before = 2 * count, 4186 * flow, 2 * (count - 1)
+    F_R, F_before, F_one = np.ravel(heat_removal_factor([area, before, 2], W, U_L, plate))
+    decay, net = plate * U_L * area / W, useful_heat(G, eta, U_L, inlet - air)
+    Q_u = area * F_R * net / 1000
+    outlet, last = np.ravel(
+        outlet_temperature(
+            inlet,
+            air,
+            G,
+            area=[area, before],
+            capacity_rate=W,
+            optical_efficiency=eta,
+            loss_coefficient=U_L,
+            efficiency_factor=plate,
+        )
+    )
+    critical, first = np.ravel(critical_irradiance(eta, U_L, [last - air, inlet - air]))
+    require(outlet < 95)
+    return Version(
+        locals(),
+        r"""A string has {count} collectors of 2 m² in series, with $F'$ = {plate},
+        $U_L$ = {U_L} W/m²K and an optical efficiency of {eta}. Water enters at {inlet} °C and
+        {flow} kg/s, and its specific heat is 4186 J/kg K. The irradiance is {G} W/m², and the air
+        is at {air} °C.""",
+        Part(
+            "Find the heat removal factor of the whole string.",
+            near(
+                F_R,
+                1,
+                "",
+                "Use the whole string's area, and W = ṁ c_p.",
+                {"That is one collector's: use the string's area.": F_one},
+            ),
+            r"""Here $W$ = {W:.1f} W/K and $A_c$ = {area} m², so $F'U_LA_c/W$ = {decay:.4f}. By
+            (4.3), $F_R$ = {F_R:.3f}.""",
+        ),
+        Part(
+            "Find its useful heat.",
+            near(
+                Q_u,
+                1.5,
+                " kW",
+                "Use the Hottel-Whillier-Bliss equation.",
+                {"With the inlet temperature, the factor is F_R and not F′.": Q_u * plate / F_R},
+            ),
+            r"""The bracket in (4.2) is {net:.0f} W/m², so $Q_u$ = {area} × {F_R:.3f} × {net:.0f} W,
+            or {Q_u:.2f} kW.""",
+        ),
+        Part(
+            "Find the outlet temperature.",
+            Exercise(
+                outlet,
+                "The useful heat is W times the rise in temperature.",
+                0.7,
+                " °C",
+                {"That is the rise: add the inlet temperature.": outlet - inlet},
+            ),
+            r"The outlet is at $T_i + Q_u/W$ = {outlet:.1f} °C.",
+        ),
+        Part(
+            r"""A cloud comes over. Below what irradiance does the last collector lose heat, with
+            the water that is now entering it?""",
+            near(
+                critical,
+                2,
+                " W/m²",
+                "Find the outlet of all the collectors before it.",
+                {
+                    "That is for the first collector.": first,
+                    "Use the water that enters the last collector, not what leaves it.": U_L
+                    * (outlet - air)
+                    / eta,
+                },
+            ),
+            r"""The {before} m² before it have $F_R$ = {F_before:.3f}, and deliver water at
+            {last:.1f} °C. By (4.4), $G_c$ = {critical:.0f} W/m².""",
+        ),
+    )
+
+
+@posed(
+    "steam from an east-west trough",
+    lat=steps(15, 40, 0.1),
+    dec=EITHER_SEASON,
+    time=steps(8.5, 10, 0.25) + steps(14, 15.5, 0.25),
+    G=steps(700, 920, 10),
+    area=steps(100, 400, 10),
+    eta=steps(0.66, 0.76, 0.01),
+    C=steps(15, 26, 1),
+    U_L=steps(6, 10, 0.5),
+    hot=steps(160, 240, 5),
+)
+def _east_west(
+    lat: float,
+    dec: float,
+    time: float,
+    G: float,
+    area: float,
+    eta: float,
+    C: float,
+    U_L: float,
+    hot: float,
+) -> Version:
+    at, hour, noon = clock(time), 15 * (time - 12), lat - dec
+    lean = math.degrees(math.atan2(sind(dec), cosd(dec) * cosd(hour)))
+    slope, cosine = lat - lean, float(cos_incidence(mode(2), lat, dec, hour))
+    require(cos_zenith(lat, dec, hour) > 0.3)
+    beam, loss = G * cosine, U_L * (hot - 30) / C
+    Q_u, square_on = (area * useful_heat(I_T, eta, U_L, hot - 30, C) / 1000 for I_T in (beam, G))
+    least = critical_irradiance(eta, U_L, hot - 30, C) / cosine
+    return Version(
+        locals(),
+        r"""A trough at {lat}° N turns continuously about a level east-west axis. It has {area} m²
+        of aperture, $C_r$ = {C} and an optical efficiency of {eta}. Its receiver is at {hot} °C,
+        with $U_L$ = {U_L} W/m²K, and the air is at 30 °C. At {at} solar time, with the declination
+        at {dec}°, a plane that faced the sun would have {G} W/m² of beam. Neglect the diffuse
+        radiation.""",
+        Part(
+            "Find the slope of the aperture. A negative slope faces north.",
+            Exercise(
+                slope,
+                "Use β = φ − atan2(sin δ, cos δ cos ω).",
+                0.3,
+                "°",
+                {"That is mode 1's slope, which is right only at noon.": noon},
+            ),
+            r"""With $\omega$ = {hour}°, (4.8) gives $\phi - \beta$ = {lean:.1f}°, so
+            $\beta$ = {slope:.1f}°.""",
+        ),
+        Part(
+            r"Find $\cos\theta$.",
+            Exercise(cosine, "Use mode 2's formula.", 0.004, slips={"That is cos²θ.": cosine**2}),
+            r"By (4.9), $\cos\theta$ = {cosine:.3f}.",
+        ),
+        Part(
+            "Find the useful heat.",
+            near(
+                Q_u,
+                1.2,
+                " kW",
+                "The concentration divides the loss.",
+                {"The aperture has only cos θ of the beam.": square_on},
+            ),
+            r"""The aperture has $I_T$ = {beam:.0f} W/m², and loses {loss:.1f} W/m². By (4.5),
+            $Q_u$ = {Q_u:.1f} kW.""",
+        ),
+        Part(
+            "Haze gathers. At what beam, on a plane facing the sun, does the useful heat vanish?",
+            near(
+                least,
+                1.2,
+                " W/m²",
+                "Set the bracket in the energy balance to zero.",
+                {"That is on the aperture: divide by cos θ.": least * cosine},
+            ),
+            r"""The gain must equal the loss, so the beam is {loss:.1f}/({eta} × {cosine:.3f}) =
+            {least:.0f} W/m².""",
+        ),
+    )
+
+
+AT_THE_END = {"4.7": _record_to_heat, "4.8": _string, "4.9": _east_west}

@@ -1,15 +1,31 @@
 """Chapter 6: any axis."""
 
-import numpy as np
-from sympy import cos, sin
+import math
 
-from ...concentrators import SUN_HALF_ANGLE, best_concentration, max_concentration
-from ...mounts import SingleAxis
-from ...radiation import daily_tilt_factor
-from ...sun import solar_azimuth
-from ..symbols import delta, omega, phi
-from ._exercise import Exercise
-from ._working import incidence
+import numpy as np
+from sympy import Symbol, atan, cos, sin
+
+from ...concentrators import SUN_HALF_ANGLE, best_concentration, intercept_factor, max_concentration
+from ...mounts import Fixed, SingleAxis, cos_incidence
+from ...radiation import (
+    daily_tilt_factor,
+)
+from ...sun import (
+    solar_azimuth,
+)
+from ..symbols import beta, delta, gamma, omega, phi
+from ._exercise import BRANCH, COMPLEMENT, Exercise
+from ._problem import Part, Version, posed, require, steps
+from ._task import Task
+from ._working import (
+    EITHER_SEASON,
+    clock,
+    cosd,
+    incidence,
+    near,
+    sind,
+    sun_components,
+)
 
 
 def exercises() -> dict[str, Exercise]:
@@ -26,6 +42,7 @@ def exercises() -> dict[str, Exercise]:
             0.09,
             "°",
             {"The north end is the raised one.": incidence(SingleAxis(15, 180), 26.5, -23.45, 0)},
+            prone=COMPLEMENT,
         ),
         "6.3": Exercise(
             100 * parked / free,
@@ -58,3 +75,226 @@ def exercises() -> dict[str, Exercise]:
             6,
         ),
     }
+
+
+@posed(
+    "a tracker at its stop",
+    lat=steps(15, 40, 0.1),
+    dec=EITHER_SEASON,
+    time=steps(7, 8.5, 0.25) + steps(15.5, 17, 0.25),
+    tilt=steps(5, 25, 1),
+    azimuth=steps(-30, -10, 1) + steps(10, 30, 1),
+    limit=[35, 40, 45, 50],
+)
+def _at_its_stop(
+    lat: float, dec: float, time: float, tilt: float, azimuth: float, limit: float
+) -> Version:
+    at, hour = clock(time), 15 * (time - 12)
+    west, south, up = sun_components(lat, dec, hour)
+    p, q = np.ravel(cos_incidence(Fixed([tilt, 90], [azimuth, azimuth + 90]), lat, dec, hour))
+    turn = math.degrees(math.atan2(q, p))
+    free, parked = np.ravel(cos_incidence(SingleAxis(tilt, azimuth, [180, limit]), lat, dec, hour))
+    stop, short = math.copysign(limit, turn), abs(turn) - limit
+    require(up > 0.15, short > 10)
+    return Version(
+        locals(),
+        r"""A flat panel at {lat}° N rests at $\beta$ = {tilt}° and $\gamma$ = {azimuth}°. It turns
+        about the line that runs up its slope, by at most {limit}° each way. It is {at} solar time,
+        and the declination is {dec}°.""",
+        Part(
+            r"Find $\cos\theta$ with the panel at rest.",
+            Exercise(
+                p,
+                "This is chapter 1's fixed plane.",
+                0.005,
+                slips={
+                    "East is negative, for γ and for ω.": cos_incidence(
+                        Fixed(tilt, -azimuth), lat, dec, hour
+                    )
+                },
+            ),
+            r"""With $\omega$ = {hour}°, (1.4) gives $\mathbf{s}$ = ({west:.3f}, {south:.3f},
+            {up:.3f}). Its dot product with the normal at rest is $p$ = {p:.3f}.""",
+        ),
+        Part(
+            r"Find the best turn $\rho$, as if there were no stop. Westwards is positive.",
+            Exercise(
+                turn,
+                "Find q = s·e, with e level and at right angles to the axis.",
+                0.5,
+                "°",
+                prone=BRANCH,
+            ),
+            r"""The level vector is $\mathbf{e} = (\cos\gamma, -\sin\gamma, 0)$, so $q$ = {q:.3f}.
+            Then $\rho = \text{atan2}(q, p)$ = {turn:.1f}°.""",
+        ),
+        Part(
+            r"What would $\cos\theta$ be at that turn?",
+            Exercise(free, "It is √(p² + q²).", 0.005),
+            r"It would be $\sqrt{p^2 + q^2}$ = {free:.3f}, as (6.1) also gives.",
+        ),
+        Part(
+            r"Find $\cos\theta$ with the panel at its stop.",
+            Exercise(
+                parked,
+                "Put the stop's angle into p cos ρ + q sin ρ.",
+                0.005,
+                slips={
+                    "The panel cannot turn that far.": free,
+                    "It waits at the nearer stop.": p * cosd(stop) - q * sind(stop),
+                },
+            ),
+            r"""At $\rho$ = {stop}°, $p\cos\rho + q\sin\rho$ = {parked:.3f}. The panel loses only a
+            cosine. A trough, {short:.0f}° short of its aim, would lose its focus and all its
+            heat.""",
+        ),
+    )
+
+
+@posed(
+    "designing a dish",
+    G=steps(780, 960, 10),
+    eta=steps(0.78, 0.9, 0.01),
+    error=steps(0.3, 0.5, 0.01),
+    hot=steps(600, 850, 10),
+    pointing=steps(0.1, 0.4, 0.05),
+)
+def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Version:
+    accepted = SUN_HALF_ANGLE + pointing
+    limit, kelvin, spread = max_concentration(accepted), hot + 273.15, math.radians(error)
+    L, scale = 5.67e-11 * kelvin**4, 0.25 / (2 * spread**2)
+    C = best_concentration(G, eta, 1000 * L, error, shape_factor=0.25)
+    logarithm, caught = scale / C, 100 * intercept_factor(C, error, shape_factor=0.25)
+    gain, loss = G * eta * caught / 100, 1000 * L / C
+    heat = gain - loss
+    return Version(
+        locals(),
+        r"""A dish works under {G} W/m² of beam, with an optical efficiency of {eta} before the
+        intercept. Its receiver is black and at {hot} °C, and loses only what it radiates. Take
+        $\sigma$ = 5.67 × 10⁻⁸ W/m²K⁴, and 0.2665° for the sun's half-angle.""",
+        Part(
+            r"""What is the greatest concentration that any dish could have, if it must catch the
+            whole sun while pointing {pointing}° off?""",
+            near(
+                limit,
+                1.2,
+                "",
+                "Add the pointing error to the sun's half-angle.",
+                {
+                    "That is for a trough.": limit**0.5,
+                    "That is for perfect pointing.": max_concentration(SUN_HALF_ANGLE),
+                },
+            ),
+            r"It must accept {accepted:.4f}°, so (6.3) gives {limit:.0f}.",
+        ),
+        Part(
+            "How much does each square metre of the receiver lose?",
+            near(
+                L,
+                2,
+                " kW/m²",
+                "A black surface radiates σT⁴.",
+                {"The temperature must be in kelvins.": 5.67e-11 * hot**4},
+            ),
+            r"At {kelvin:.0f} K, $L = \sigma T^4$ = {L:.1f} kW/m².",
+        ),
+        Part(
+            r"""The real dish has $k$ = ¼, and an optical error of {error}° from all causes. Find
+            its best concentration.""",
+            near(
+                C,
+                1.5,
+                "",
+                "Put the error in radians, and L in W/m², into the formula for the best C.",
+                {"That logarithm is a natural one.": C * math.log(10)},
+            ),
+            r"""The error is {spread:.6f} radians, so $k/2\sigma_e^2$ = {scale:.0f}. The logarithm
+            in (6.5) is {logarithm:.3f}, and $C$ = {C:.0f}.""",
+        ),
+        Part(
+            "How much heat does each square metre of its aperture then deliver?",
+            near(
+                heat,
+                1,
+                " W/m²",
+                "The intercept factor is 1 − exp(−k/2σ²C).",
+                {
+                    "Some of the rays miss the receiver.": G * eta - loss,
+                    "Take away the receiver's loss, L/C.": gain,
+                },
+            ),
+            r"""The intercept factor is $1 - \exp(-k/2\sigma_e^2C)$ = {caught:.1f}%. The dish gains
+            {gain:.0f} W/m² and loses $L/C$ = {loss:.0f} W/m², which leaves {heat:.0f} W/m².""",
+        ),
+    )
+
+
+@posed("the best azimuth for a given slope")
+def _best_azimuth() -> Version:
+    zenith, west = Symbol("theta_z"), cos(delta) * sin(omega)
+    south = sin(phi) * cos(delta) * cos(omega) - cos(phi) * sin(delta)
+    return Version(
+        {},
+        r"""A panel is bolted at the slope $\beta$ to a turntable, so that only its azimuth $\gamma$
+        can change. Its normal is not at right angles to its axis, so the rule for any axis does not
+        apply.""",
+        Part(
+            r"""Differentiate $\cos\theta$ with respect to $\gamma$. Use $\phi$, $\delta$, $\omega$,
+            $\beta$ and $\gamma$.""",
+            Exercise(
+                sin(beta) * (west * cos(gamma) - south * sin(gamma)),
+                "Differentiate A, B and C, or the normal in s·n.",
+            ),
+            r"""Call the sun's west component $u = \cos\delta\sin\omega$, and its south component
+            $v = \sin\phi\cos\delta\cos\omega - \cos\phi\sin\delta$. Then $\cos\theta$ is
+            $\cos\beta\cos\theta_z$ plus $\sin\beta\,(u\sin\gamma + v\cos\gamma)$. Its derivative is
+            $\sin\beta\,(u\cos\gamma - v\sin\gamma)$.""",
+        ),
+        Part(
+            r"Find $\tan\gamma$ for the best azimuth, in $\phi$, $\delta$ and $\omega$.",
+            Exercise(
+                west / south,
+                "Set the derivative to zero, and divide by cos γ.",
+                slips={
+                    "That is γ itself: give its tangent.": atan(west / south),
+                    "That is upside down: it is cot γ.": south / west,
+                },
+            ),
+            r"""The derivative is zero when $\tan\gamma = u/v$, whatever the slope. By (1.7) one
+            root is the sun's own azimuth, where the second derivative is negative. The other faces
+            away.""",
+        ),
+        Part(
+            r"Find $\cos\theta$ at that azimuth, in $\beta$ and the zenith angle $\theta_z$.",
+            Exercise(
+                cos(zenith - beta),
+                "The sun's level part has the length sin θz.",
+                slips={"That is the root that faces away.": cos(zenith + beta)},
+            ),
+            r"""There $u\sin\gamma + v\cos\gamma$ is $\sqrt{u^2 + v^2} = \sin\theta_z$. So
+            $\cos\theta = \cos(\theta_z - \beta)$: the panel misses the sun only in height.""",
+        ),
+    )
+
+
+AT_THE_END = {
+    "6.7": _at_its_stop,
+    "6.8": _dish,
+    "6.9": _best_azimuth,
+    "6.10": Task(
+        lambda lat, dec, hour, limit: cos_incidence(SingleAxis(0, 0, limit), lat, dec, hour),
+        {
+            "Within its limit, this is mode 3.": [
+                (26.5, -15, 0, 45),
+                (26.5, 10, -30, 60),
+                (-34, 20, 15, 45),
+            ],
+            "The tracker is at its stop.": [(0, 0, 75, 45), (26.5, -15, 60, 30)],
+            "In the morning it waits at the other stop.": [
+                (26.5, -15, -60, 30),
+                (40, 23.45, -100, 60),
+            ],
+        },
+        within=0.001,
+    ),
+}

@@ -1,0 +1,99 @@
+"""The page's stand-in for ``check``: a box for each answer, and the data that mark it."""
+
+import json
+import re
+from html import escape
+from typing import Any
+
+from ..teaching.exercises import _language as language
+from ..teaching.exercises._exercise import Exercise
+from ..teaching.exercises._problem import Problem, Version
+
+SOLVED = '<span class="solved-mark" hidden>✓ Solved</span>'
+PROGRESS = (
+    '<p class="answer-progress" hidden><span></span> Only this browser knows. '
+    '<button type="button">Forget them</button></p>'
+)
+_OPERATORS = ["sin ", "cos ", "tan ", "²", "√", "π", "(", ")", "/", "−"]
+
+
+def _data(value: Any, attributes: str = "") -> str:
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":")).replace("<", r"\u003c")
+    return f'<script type="application/json"{attributes}>{text}</script>'
+
+
+def tables() -> str:
+    """What the page's parser and marker share with the notebook's."""
+    shared = {
+        **dict(says=language.SAYS, ordinals=language.ORDINALS, rounding=language.ROUNDING),
+        **dict(longest=language.LONGEST, deepest=language.DEEPEST, calculus=language.CALCULUS),
+        **dict(before=language.BEFORE_UNICODE, after=language.AFTER_UNICODE),
+        **dict(commas=language.COMMAS, numbers=language.IN_NUMBERS, list=language.IN_LISTS),
+        **dict(separators=language.SEPARATORS, functions=[*language.FUNCTIONS]),
+        "words": language.WORDS,
+    }
+    return _data(shared, ' id="answer-language"')
+
+
+def _key(text: str) -> str:
+    face = re.sub("_(.+)", r"<sub>\1</sub>", escape(text.strip()))
+    value = text + " " * ("_" in text)
+    return f'<button type="button" value="{escape(value)}">{face}</button>'
+
+
+def box(label: str, task: Exercise, caption: str = "") -> str:
+    """A part of a problem has a short ``caption``, and keeps its full name for a screen reader."""
+    name, scheme = f"Answer to {label}", task.scheme
+    field = 'type="text" autocomplete="off" autocapitalize="off" spellcheck="false"'
+    if caption:
+        field += f' aria-label="{f"{name}, {task.unit.strip()}".rstrip(", ")}"'
+    if not task.symbolic and len(scheme["key"]) > 1:
+        field += f' placeholder="{", ".join(language.ORDINALS[: len(scheme["key"])])}"'
+    inside = f"<label>{caption or name} <input {field}>{escape(task.unit)}</label> "
+    if task.symbolic:
+        # The usual angles are always offered, so that the keys do not give the answer away.
+        usual = ["φ", "δ", "ω"] if set("φδω") & set(scheme["points"]) else []
+        keys = "".join(map(_key, dict.fromkeys([*usual, *scheme["points"], *_OPERATORS])))
+        inside += f'<div class="keys" role="group" aria-label="Symbols for {label}">{keys}</div>'
+        inside += '<p class="preview"></p>'
+    return (
+        f'<form class="answer-box{" algebra" * task.symbolic}" data-label="{label}">'
+        f'{inside}<button>Check</button><p role="status"></p></form>'
+    )
+
+
+def marking(task: Exercise) -> str:
+    return _data({"schemes": [task.scheme]})
+
+
+def _blanks(version: Version) -> list[str]:
+    """What fills each blank, in the order of the page."""
+    found: list[str] = []
+
+    def note(text: str) -> str:
+        found.append(text)
+        return text
+
+    version.filled(version.setting, note)
+    for letter in version.parts:
+        version.question(letter, note)
+    version.solution(note)
+    return found
+
+
+def versions(posed: Problem) -> str:
+    """A problem's marking, and the button that changes its numbers."""
+    data: dict[str, Any] = {
+        "schemes": [part.exercise.scheme for part in posed.versions[0].parts.values()]
+    }
+    if not posed.ranges:
+        return _data(data)
+    data["versions"] = [
+        {"blanks": _blanks(one), "keys": [p.exercise.scheme["key"] for p in one.parts.values()]}
+        for one in posed.versions
+    ]
+    return (
+        f'{_data(data)}<p><button type="button" class="new-numbers">New numbers</button> '
+        '<span aria-live="polite">Version <span class="version">1</span> '
+        f"of {len(posed.versions)}</span></p>"
+    )

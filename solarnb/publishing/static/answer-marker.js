@@ -1,0 +1,163 @@
+// The page's copy of _numbers.py and _algebra.py in teaching/exercises, which give the reasons.
+
+function answerMarker(language) {
+  const parser = answerParser(language);
+  const { say, match, rewritten, tidied, parse, symbolsIn, evaluate } = parser;
+  const { abs, PI } = Math;
+  const RIGHT = say("right");
+
+  function orNull(read, passOn = []) {
+    try {
+      return read();
+    } catch (error) {
+      if (!error.fault || passOn.includes(error.fault)) throw error;
+      return null;
+    }
+  }
+
+  function readings(scheme, text) {
+    return language.commas.flatMap((commas) => {
+      let [number, size] = [rewritten(text, [...commas, ...language.numbers]), 1];
+      for (const [pattern, itsSize] of scheme.units) {
+        const parts = match(`(.*?[^a-z])(?:${pattern})$`, number);
+        if (!parts) continue;
+        [number, size] = [parts[1], itsSize];
+        break;
+      }
+      const tree = orNull(() => parse(number), ["open", "deep"]);
+      if (tree === null || symbolsIn(tree).length || /^[-+\d. ]+°$/.test(number)) return [];
+      return [PI / 180, 1].map((angle) => [evaluate(tree, {}, angle), size]);
+    });
+  }
+
+  function isRight(scheme, number, within, answer) {
+    const below = scheme.at_least ? abs(answer) / 1000 : within;
+    if (-below <= number - answer && number - answer <= within) return true;
+    const third = 10 ** (Math.floor(Math.log10(abs(answer) || 1e-99)) - 2);
+    const round = abs(number / third - Math.round(number / third)) < 1e-6;
+    return round && abs(number - answer) <= third * 0.500001;
+  }
+
+  function remark(scheme, [within, answer, ...values], given) {
+    const numbers = given.map(([number, size]) => number * size);
+    if (numbers.some((number) => isRight(scheme, number, within, answer))) return RIGHT;
+    if (given.some(([number]) => isRight(scheme, number, within, answer))) return say("unit");
+    const sign = answer < 0 ? -1 : 1;
+    const nearness = (value) =>
+      Math.max(abs(value) / 200, within * Math.min(1, abs(value / (answer || 1))));
+    const slips = [
+      ...values.map((value, i) => [value, scheme.slips[i]]),
+      ...scheme.habits.map(([scale, shift, turn, hint]) => [
+        scale * answer + shift + sign * turn,
+        hint,
+      ]),
+    ]
+      .filter(([value]) => value !== null && abs(value - answer) > within)
+      .map(([value, hint]) => [value, nearness(value), hint]);
+    const made = [...slips, [answer, 4 * within, say("close")]].find(([value, near]) =>
+      numbers.some((number) => abs(number - value) <= near),
+    );
+    return made ? made[2] : scheme.hint;
+  }
+
+  function markNumbers(scheme, text) {
+    text = tidied(text);
+    const count = scheme.key.length;
+    const list = rewritten(text, language.list);
+    const splits = count > 1 ? language.separators.map((one) => list.split(RegExp(one))) : [[text]];
+    for (const pieces of splits.filter((pieces) => pieces.length === count)) {
+      const given = pieces.map((piece) => readings(scheme, piece));
+      if (!given.every((one) => one.length)) continue;
+      const remarksOn = (order) => scheme.key.map((key, i) => remark(scheme, key, order[i]));
+      let remarks = remarksOn(given);
+      if (remarks.every((one) => one === RIGHT)) return RIGHT;
+      if (remarksOn(given.reverse()).every((one) => one === RIGHT)) remarks = [say("order")];
+      if (new Set(remarks).size > 1) {
+        remarks = remarks.map((one, i) =>
+          say(one === RIGHT ? "part right" : "part wrong", language.ordinals[i], one),
+        );
+      }
+      return say("wrong", [...new Set(remarks)].join(" "));
+    }
+    return scheme.how;
+  }
+
+  const spareIn = (scheme, tree) => symbolsIn(tree).filter((name) => !(name in scheme.points));
+
+  function read(scheme, text) {
+    text = tidied(text);
+    if (!match(".*(?:tan2|max|min)", text)) text = rewritten(text, language.commas[0]);
+    const sides = text.split("=");
+    const last = sides.pop();
+    if (match(`.*(?:${language.calculus})`, last)) throw parser.unreadable("calculus");
+    const tree = parse(last, scheme.words);
+    if (!sides.length || !spareIn(scheme, tree).length) return tree;
+    const first = orNull(() => parse(sides[0], scheme.words));
+    return first === null || spareIn(scheme, first).length ? tree : first;
+  }
+
+  function factors(tree, power = 1) {
+    const [name, a, b] = Array.isArray(tree) ? tree : [];
+    if (name === "*") return [...factors(a, power), ...factors(b, power)];
+    if (name === "/") return [...factors(a, power), ...factors(b, -power)];
+    if (name === "^" && typeof b === "number") return factors(a, power * b);
+    return symbolsIn(tree).length ? [[JSON.stringify(tree), power]] : [];
+  }
+
+  function hasRoot(tree) {
+    if (!Array.isArray(tree) || !symbolsIn(tree).length) return false;
+    const whole = tree[0] !== "^" || Number.isInteger(tree[2]);
+    return tree[0] === "sqrt" || !whole || tree.slice(1).some(hasRoot);
+  }
+
+  function isSquare(tree) {
+    const powers = new Map();
+    for (const [one, power] of factors(tree)) powers.set(one, (powers.get(one) ?? 0) + power);
+    return !hasRoot(tree) && [...powers.values()].every((power) => power % 2 === 0);
+  }
+
+  function markAlgebra(scheme, text) {
+    const tree = read(scheme, text);
+    const [answer, ...slips] = scheme.values;
+    const [spare, columns] = [spareIn(scheme, tree), Object.entries(scheme.points)];
+    const given = answer.map((_, i) => {
+      const spares = spare.map((name, j) => [name, 1.3 * Math.sin((i + 1) * (j + 1.5))]);
+      const own = columns.map(([name, column]) => [name, column[i]]);
+      return evaluate(tree, Object.fromEntries([...spares, ...own]));
+    });
+    const near = (value) => language.rounding * Math.max(abs(value), scheme.typical);
+    const agrees = (values) => values.map((v, i) => v !== null && abs(given[i] - v) <= near(v));
+    const good = agrees(answer);
+    if (good.every(Boolean)) {
+      return scheme.form === "square" && !isSquare(tree) ? say("wrong", say("square")) : RIGHT;
+    }
+    const slip = [...slips, answer.map((v) => -v)].findIndex((one) => agrees(one).every(Boolean));
+    if (slip >= 0) return say("wrong", [...scheme.slips, say("sign")][slip]);
+    const names = Object.keys(scheme.points).join(", ");
+    if (spare.length) return say("wrong", say("spare", names, spare[0]));
+    if (good.filter(Boolean).length < good.length / 4) return say("wrong", scheme.hint);
+    const place = columns.map(([name, column]) => {
+      const value = column[good.indexOf(false)];
+      return `${name} = ${scheme.angles.includes(name) ? `${Math.round((value * 180) / PI)}°` : value}`;
+    });
+    return say("wrong", say("partly", place.join(", ").replaceAll("-", "−")));
+  }
+
+  const orFault = (act) => (scheme, text) => {
+    try {
+      return act(scheme, text);
+    } catch (error) {
+      if (!error.fault) throw error;
+      return error.message;
+    }
+  };
+
+  return {
+    verdict: orFault((scheme, text) =>
+      text.trim() ? (scheme.key ? markNumbers : markAlgebra)(scheme, text) : say("unanswered"),
+    ),
+    preview: orFault((scheme, text) =>
+      text.trim() ? `Read as ${parser.written(read(scheme, text))}` : "",
+    ),
+  };
+}

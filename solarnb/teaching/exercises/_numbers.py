@@ -1,0 +1,111 @@
+"""Marks a number. ``publishing/static/answer-marker.js`` is the page's copy, rule for rule."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ._exercise import Scheme
+from ._language import COMMAS, IN_LISTS, IN_NUMBERS, ORDINALS, SAYS, SEPARATORS
+from ._parser import Unreadable, evaluate, match, parse, rewritten, symbols_in, tidied
+
+RIGHT = SAYS["right"]
+
+
+class Reading(NamedTuple):
+    """A number as it may have been meant, and the size of the unit that came with it."""
+
+    number: float
+    size: float = 1
+
+
+def readings(scheme: Scheme, text: str) -> list[Reading]:
+    """Each way to take one tidied number: by its commas, and with degrees or radians inside."""
+    found = []
+    for commas in COMMAS:
+        number, size = rewritten(text, [*commas, *IN_NUMBERS]), 1
+        for unit in scheme["units"]:
+            if parts := match(f"(.*?[^a-z])(?:{unit.pattern})$", number):
+                number, size = parts[1], unit.size
+                break
+        try:
+            tree = parse(number)
+        except Unreadable as error:
+            if error.fault in ("open", "deep"):
+                raise
+            continue
+        # A degree sign that is left over at the end is a unit, and not the one asked for.
+        if not symbols_in(tree) and not match(r"[-+\d. ]+°$", number):
+            found += [Reading(float(evaluate(tree, {}, a)), size) for a in (math.pi / 180, 1)]
+    return found
+
+
+def _is_right(scheme: Scheme, number: float, within: float, answer: float) -> bool:
+    below = abs(answer) / 1000 if scheme["at_least"] else within
+    if -below <= number - answer <= within:
+        return True
+    third_figure = 10.0 ** (math.floor(math.log10(abs(answer) or 1e-99)) - 2)
+    if not abs(number - answer) <= third_figure * 0.500001:
+        return False
+    return abs(number / third_figure - round(number / third_figure)) < 1e-6
+
+
+def slips(scheme: Scheme, key: Sequence[float]) -> list[tuple[float, float, str]]:
+    """Each slip: its value, how near counts, and its hint."""
+    within, answer, *values = key
+    known = list(zip(values, scheme["slips"], strict=True)) + [
+        (scale * answer + shift + math.copysign(1, answer) * turn, hint)
+        for scale, shift, turn, hint in scheme["habits"]
+    ]
+    return [
+        (value, max(abs(value) / 200, within * min(1, abs(value / (answer or 1)))), hint)
+        for value, hint in known
+        if value is not None
+    ]
+
+
+def _remark(scheme: Scheme, key: Sequence[float], given: Sequence[Reading]) -> str:
+    within, answer = key[:2]
+    numbers = [number * size for number, size in given]
+    if any(_is_right(scheme, number, within, answer) for number in numbers):
+        return RIGHT
+    if any(_is_right(scheme, number, within, answer) for number, _ in given):
+        return SAYS["unit"]
+    changes = [slip for slip in slips(scheme, key) if abs(slip[0] - answer) > within]
+    for value, near, hint in [*changes, (answer, 4 * within, SAYS["close"])]:
+        if any(abs(number - value) <= near for number in numbers):
+            return hint
+    return scheme["hint"]
+
+
+def mark(scheme: Scheme, given: Sequence[Sequence[Reading]]) -> str:
+    """The verdict on the readings of each number in turn."""
+    keys = scheme["key"]
+    if len(given) != len(keys) or not all(given):
+        return scheme["how"]
+    remarks, swapped = (
+        [_remark(scheme, key, one) for key, one in zip(keys, order, strict=True)]
+        for order in (given, given[::-1])
+    )
+    if set(remarks) == {RIGHT}:
+        return RIGHT
+    if set(swapped) == {RIGHT}:
+        return SAYS["wrong"].format(SAYS["order"])
+    if len(set(remarks)) > 1:
+        remarks = [
+            SAYS["part right" if remark == RIGHT else "part wrong"].format(ordinal, remark)
+            for ordinal, remark in zip(ORDINALS, remarks, strict=False)
+        ]
+    return SAYS["wrong"].format(" ".join(dict.fromkeys(remarks)))
+
+
+def mark_text(scheme: Scheme, text: str) -> str:
+    text, count = tidied(text), len(scheme["key"])
+    if count == 1:
+        return mark(scheme, [readings(scheme, text)])
+    text = rewritten(text, IN_LISTS)
+    for separator in SEPARATORS:
+        pieces = re.split(separator, text, flags=re.ASCII)
+        if len(pieces) == count and all(given := [readings(scheme, one) for one in pieces]):
+            return mark(scheme, given)
+    return scheme["how"]

@@ -1,0 +1,103 @@
+"""`solarnb sheets`, as an instructor uses it."""
+
+import csv
+import html
+import re
+
+import by_hand
+import pytest
+
+from solarnb import __version__, _command, check
+from solarnb._command import main
+from solarnb.teaching.exercises import problems
+
+
+def made(folder, students, seed, *labels):
+    main(["sheets", str(folder), "--students", str(students), "--seed", seed, *labels])
+    with (folder / "key.csv").open(encoding="utf-8-sig", newline="") as file:
+        return (folder / "sheets.html").read_text("utf-8"), list(csv.DictReader(file))
+
+
+def test_the_key_answers_the_numbers_printed_on_each_sheet(tmp_path):
+    page, key = made(tmp_path, 30, "monsoon", "4.8")
+    assert list(key[0]) == ["sheet", "label", "part", "answer", "tolerance", "unit"]
+    statements = re.findall(r"A string has.*?</p>", page)
+    assert len(set(statements)) == 30
+    for sheet, statement in enumerate(statements, 1):
+        count, _, *given = map(float, re.findall(r"\d+(?:\.\d+)?", statement))
+        given.remove(4186)
+        answers = [float(row["answer"]) for row in key if row["sheet"] == str(sheet)]
+        assert by_hand.SOLUTIONS["4.8"](float, count, *given) == pytest.approx(answers, rel=1e-4)
+    in_the_book = {f"{one.parts['b'].exercise.answer:.5g}" for one in problems()["4.8"].versions}
+    assert not in_the_book & {row["answer"] for row in key}
+
+
+def test_a_seed_gives_the_same_sheets_whatever_else_is_asked(tmp_path):
+    page, key = made(tmp_path / "a", 3, "monsoon")
+    assert [row["label"][0] for row in key if row["part"] == "a"] == list("123456789") * 3
+    longer, more = made(tmp_path / "b", 4, "monsoon")
+    assert longer.startswith(page) and more[: len(key)] == key
+    assert made(tmp_path / "c", 3, "monsoon", "4.7")[1] == [r for r in key if r["label"] == "4.7"]
+    assert made(tmp_path / "d", 3, "Monsoon")[1] != key
+    # Pinned, so that another machine or a later release cannot change a class's sheets unseen.
+    assert "PINNED" in page.replace("\u00a0", " ")
+
+
+def test_a_sheet_holds_the_statements_and_nothing_else(tmp_path):
+    page, key = made(tmp_path, 1, "x", *problems())
+    assert not re.search(r"[\\$«»{}^*]|<script|<!--|https?:|src=", page.partition("</style>")[2])
+    articles = re.findall(r"<article>.*?</article>", page)
+    for (label, posed), article in zip(problems().items(), articles, strict=True):
+        version = next(posed.drawn(f"sheets/x/{label}"))
+        asked = " ".join([version.filled(version.setting), *map(version.question, version.parts)])
+        on_sheet = html.unescape(re.sub("<.*?>", " ", article))
+        assert re.findall(r"\d+", on_sheet) == re.findall(r"\d+", f"1 {label} {asked}")
+    for row in key:
+        assert bool(row["tolerance"]) or check(row["label"] + row["part"], row["answer"])
+
+
+def test_each_student_starts_a_new_a4_page(tmp_path, browser):
+    made(tmp_path, 3, "x", "1.7", "2.9")
+    page = browser.new_context(offline=True).new_page()
+    page.goto((tmp_path / "sheets.html").as_uri())
+    sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
+    assert [(int(w), int(h)) for w, h in sizes] == [pytest.approx((595, 842), abs=1)] * 3
+
+
+@pytest.mark.parametrize("name", ["sheets.html", "key.csv"])
+def test_it_overwrites_nothing_and_writes_no_half_of_a_pair(tmp_path, capsys, name):
+    (tmp_path / name).write_text("mine")
+    with pytest.raises(SystemExit, match="1"):
+        made(tmp_path, 1, "x")
+    assert name in capsys.readouterr().err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_full_disk_leaves_no_sheets_without_their_key(tmp_path, monkeypatch):
+    def write(target, content):
+        if target.name == "key.csv":
+            raise OSError(28, "No space left on device")
+        target.write_bytes(content)
+
+    monkeypatch.setattr(_command, "_write_new", write)
+    with pytest.raises(SystemExit, match="1"):
+        made(tmp_path, 1, "x")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "arguments, says",
+    [((students, "x"), "from 1 to 2000") for students in (0, -3, 2.5, "many", "²", 10**9)]
+    + [((1, "x", label), "Choose from 1.7") for label in ("1.2", "1.10", "12.1", "")]
+    + [((1, " "), "seed is empty"), ((1, "x", "1.7", "1.7"), "twice")],
+)
+def test_a_bad_argument_is_named_and_nothing_is_made(tmp_path, capsys, arguments, says):
+    with pytest.raises(SystemExit, match="2"):
+        made(tmp_path / "new", *arguments)
+    assert says in capsys.readouterr().err and not (tmp_path / "new").exists()
+
+
+def test_the_command_gives_its_version(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"solarnb {__version__}\n"
