@@ -251,7 +251,7 @@ def _(r, litres, rise, best, clear, middling, fair, poor, dull, cost):
 
 
 @solves("9.7")
-def _(r, W, f, D, error):
+def _(r, W, f, D):
     rim = r(2 * atan2(W / 2, 2 * f))
     far = r(W / (2 * sin(rim)))
     least_tube = r(2 * far * sin(0.2665))
