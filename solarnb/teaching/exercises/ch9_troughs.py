@@ -1,12 +1,26 @@
 """Chapter 9: a real trough."""
 
+import math
+
 import numpy as np
 import sympy as sp
 
-from ...concentrators import SUN_HALF_ANGLE
+from ...concentrators import SUN_HALF_ANGLE, max_concentration
 from ...mounts import mode, orientation
-from ...troughs import end_factor, misaim, trough_modifier
-from ._exercise import Exercise
+from ...sun import (
+    cos_zenith,
+)
+from ...troughs import end_factor, misaim, sunlit_fraction, trough_modifier
+from ._exercise import COMPLEMENT, Exercise
+from ._problem import Part, Version, posed, require, steps
+from ._working import (
+    acosd,
+    clock,
+    cosd,
+    incidence,
+    near,
+    sind,
+)
 
 
 def exercises() -> dict[str, Exercise]:
@@ -59,3 +73,169 @@ def exercises() -> dict[str, Exercise]:
             {"That is in kelvins.": hottest},
         ),
     }
+
+
+@posed(
+    "a mirror and its tube",
+    W=steps(2, 6, 0.1),
+    f=steps(0.7, 2, 0.01),
+    D=steps(30, 80, 5),
+    error=steps(0.35, 0.6, 0.01),
+)
+def _mirror(W: float, f: float, D: float, error: float) -> Version:
+    half_tangent, r, C = W / (4 * f), f + W**2 / (16 * f), 1000 * W / (math.pi * D)
+    rim = 2 * math.degrees(math.atan(half_tangent))
+    require(60 < rim < 110, 20 < C < 32)
+    limit = sind(rim) / math.pi * max_concentration(SUN_HALF_ANGLE, 2)
+    forgiven, at_vertex = (90 - acosd(D / 2000 / far) for far in (r, f))
+    reach = forgiven / error
+    caught = 100 * math.erf(reach / math.sqrt(2))
+    return Version(
+        locals(),
+        r"""A parabolic trough is {W} m wide, with a focal length of {f} m and a tube {D} mm in
+        diameter. Its optical error is {error}°, and the sun's half-angle is 0.2665°.""",
+        Part(
+            "Find its rim angle.",
+            Exercise(rim, "Use W = 4f tan(ψr/2).", 0.3, "°", {"That is half of it.": rim / 2}),
+            r"By (9.2), $\tan(\psi_r/2)$ = {half_tangent:.3f}, so $\psi_r$ = {rim:.1f}°.",
+        ),
+        Part(
+            "Find its concentration.",
+            near(
+                C,
+                1,
+                "",
+                "Divide the aperture by the receiver's area, for one metre of length.",
+                {"The receiver is the tube's whole surface: use πD.": C * math.pi},
+            ),
+            r"It is $W/\pi D$ = {C:.1f}.",
+        ),
+        Part(
+            r"""What is the greatest concentration at which a perfect mirror of this shape would
+            catch the whole sun on a round tube?""",
+            near(
+                limit,
+                1,
+                "",
+                "Size the tube for the cone from the rim.",
+                {
+                    "That is the limit for any trough. A parabola falls short of it.": max_concentration(
+                        SUN_HALF_ANGLE, 2
+                    )
+                },
+            ),
+            r"By (9.3), it is $\sin\psi_r/(\pi\sin\theta_s)$ = {limit:.1f}.",
+        ),
+        Part(
+            "With the real tube, how far may a ray from the rim stray, and still land?",
+            near(
+                forgiven,
+                1.2,
+                "°",
+                "The tube's radius, seen from the rim, is the acceptance angle.",
+                {
+                    "That is for the vertex: the rim is farther off.": at_vertex,
+                    "Use the tube's radius, D/2.": 2 * forgiven,
+                },
+            ),
+            r"""By (9.1), the rim is {r:.3f} m from the focus. By (9.4) it forgives {forgiven:.3f}°.
+            That is {reach:.2f} times the optical error, so {caught:.0f}% of the rim's rays land.
+            Every other strip does better.""",
+        ),
+    )
+
+
+@posed(
+    "from the sky to the tube",
+    lat=steps(22, 40, 0.1),
+    dec=steps(-23.4, -5, 0.1),
+    time=steps(7.5, 9, 0.25) + steps(15, 16.5, 0.25),
+    DNI=steps(550, 800, 10),
+    length=steps(12, 30, 1),
+    spacing=steps(1.6, 2.6, 0.1),
+    caught=steps(0.95, 0.99, 0.01),
+    hot=steps(90, 150, 5),
+)
+def _waterfall(
+    lat: float,
+    dec: float,
+    time: float,
+    DNI: float,
+    length: float,
+    spacing: float,
+    caught: float,
+    hot: float,
+) -> Version:
+    at, hour = clock(time), 15 * (time - 12)
+    theta, turn = incidence(mode(3), lat, dec, hour), orientation(mode(3), lat, dec, hour).slope
+    cosine, radians, up = cosd(theta), math.radians(theta), cos_zenith(lat, dec, hour)
+    row, K = sunlit_fraction(mode(3), lat, dec, hour, spacing), trough_modifier(theta)
+    require(0.55 < row < 0.93, theta > 28)
+    end, loss = end_factor(theta, 2.5, 0.625, length), 8 * (hot - 15) / 24
+    gain = 0.75 * DNI * cosine * row * K * end * caught
+    q = gain - loss
+    return Version(
+        locals(),
+        r"""A field at {lat}° N has level north-south rows of troughs, at a spacing of {spacing}.
+        Each is {length} m long and 2.5 m wide, with $f$ = 0.625 m, $C$ = 24, $\Gamma$ = {caught}
+        and the LS-2's modifier. The optical efficiency is otherwise 0.75. The tubes are at {hot}
+        °C, with $U_L$ = 8 W/m²K, and the air is at 15 °C. At {at} solar time, with the declination
+        at {dec}°, the DNI is {DNI} W/m². Neglect the diffuse radiation.""",
+        Part(
+            "Find the angle of incidence.",
+            Exercise(theta, "This is mode 3.", 0.4, "°", prone=COMPLEMENT),
+            r"""With $\omega$ = {hour}°, $\cos\theta_z$ = {up:.3f}. By (5.2),
+            $\cos\theta$ = {cosine:.3f}, so $\theta$ = {theta:.1f}°.""",
+        ),
+        Part(
+            "Find the sunlit share of an inner row.",
+            Exercise(
+                row,
+                "Find the trough's turn, and multiply its cosine by the spacing.",
+                0.008,
+                slips={
+                    "Use the turn ρ, which is the zenith angle as seen along the axis.": spacing
+                    * up
+                },
+            ),
+            r"By (5.1) the troughs are turned by {turn:.1f}°, so (9.9) gives {row:.3f}.",
+        ),
+        Part(
+            "Find the incidence modifier.",
+            Exercise(
+                K,
+                "The θ in the fit is in radians.",
+                0.004,
+                slips={"Divide the polynomial by cos θ.": 1 + (K - 1) * cosine},
+            ),
+            r"With $\theta$ = {radians:.3f} radians, (9.8) gives $K$ = {K:.3f}.",
+        ),
+        Part(
+            "Find the end factor.",
+            Exercise(
+                end,
+                "A ray moves r tan θ along the tube.",
+                0.002,
+                slips={"Use the mean path, f + W²/48f.": 1 - 0.75 * (1 - end)},
+            ),
+            r"The mean path is 0.833 m, so (9.7) gives {end:.3f}.",
+        ),
+        Part(
+            "Find the useful heat from each square metre of an inner row.",
+            near(
+                q,
+                2,
+                " W/m²",
+                "Multiply the DNI by each share in turn, then take away the loss.",
+                {
+                    "The modifier leaves out cos θ itself.": gain / cosine - loss,
+                    "Take away the tube's loss.": gain,
+                },
+            ),
+            r"""The DNI times $\cos\theta$, those three factors, $\Gamma$ and $\eta$ is {gain:.0f}
+            W/m². The tube loses {loss:.1f} W/m² of aperture. By (9.11), $q$ = {q:.0f} W/m².""",
+        ),
+    )
+
+
+AT_THE_END = {"9.7": _mirror, "9.8": _waterfall}
