@@ -49,12 +49,4 @@ sphinx:
       printindex: ""
       tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       fncychap: ""
-      sphinxsetup: hmargin=2.2cm, vmargin=2.4cm, VerbatimColor={gray}{0.97}, verbatimwithframe=false
-      preamble: |
-        % The titles carry their own numbers.
-        \setcounter{secnumdepth}{-2}
-        \fvset{fontsize=\footnotesize}
-        \newenvironment{solarnbexercise}
-          {\par\medskip\Needspace{6\baselineskip}\hrule\nobreak}{\par\nobreak\smallskip\hrule\medskip}
-        \newcommand{\solarnbsolution}{\par\textit{Solution}\par\nobreak\vspace{-0.5\parskip}}
-        \newenvironment{solarnbcaption}{\par\nobreak\small\leftskip=1cm\rightskip=1cm}{\par\medskip}
+      sphinxsetup: hmargin=2.2cm, vmargin=2.4cm, VerbatimColor={gray}{0.97}, pre_border-width=0pt, pre_border-radius=0pt

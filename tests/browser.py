@@ -1,5 +1,6 @@
 """Headless Chromium, and a JupyterLab on this machine for it to drive."""
 
+import gzip
 import os
 import secrets
 import shutil
@@ -9,6 +10,8 @@ import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -33,6 +36,56 @@ def chromium():
     with sync_playwright() as playwright:
         flags = [f"--{flag}" for flag in QUIET.split()]
         yield playwright.chromium.launch(executable_path=path, args=flags)
+
+
+def settle(page):
+    """Wait until the page has typeset what is in view, and has its fonts."""
+    page.evaluate(
+        """async () => {
+            await window.MathJax?.startup?.promise;
+            for (let i = 0; i < 6; i++) {
+                await new Promise(requestAnimationFrame);
+                await document.fonts.ready;
+            }
+        }"""
+    )
+
+
+def typeset_all(page):
+    """Open every fold and typeset the whole page, as if a reader had been through it."""
+    page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
+    settle(page)
+    page.evaluate(
+        "for (const name of ['beforeprint', 'afterprint']) dispatchEvent(new Event(name))"
+    )
+    settle(page)
+
+
+def displays(page):
+    """Each displayed equation: its LaTeX, how much it is shrunk, and how far it still overflows."""
+    typeset_all(page)
+    return page.evaluate(
+        """[...document.querySelectorAll('article div.math')].map(display => ({
+            tex: MathJax.startup.document.getMathItemsWithin(display)[0].math.trim(),
+            scale: parseFloat(display.style.fontSize || 1),
+            over: Math.max(0, display.scrollWidth - display.clientWidth - 1),
+            shadow: getComputedStyle(display).backgroundImage !== 'none',
+        }))"""
+    )
+
+
+def first_load(browser, file):
+    """A first visit on a phone: the bytes fetched, once compressed, and the main thread's time."""
+    with browser.new_context(viewport={"width": 390, "height": 800}, offline=True) as context:
+        page, fetched = context.new_page(), set()
+        page.on("request", lambda request: fetched.add(urlsplit(request.url)))
+        tools = context.new_cdp_session(page)
+        tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+        page.goto(file.as_uri())
+        settle(page)
+        metrics = {m["name"]: m["value"] for m in tools.send("Performance.getMetrics")["metrics"]}
+    files = {Path(url2pathname(url.path)) for url in fetched if url.scheme == "file"}
+    return sum(len(gzip.compress(path.read_bytes(), 6)) for path in files), metrics["TaskDuration"]
 
 
 @contextmanager

@@ -4,15 +4,18 @@ The notebooks hold only plain Markdown and tags, so that they read well in Jupyt
 page and the PDF need beyond that is added here, while the book is built.
 """
 
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from sphinx.application import Sphinx
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
 
-from . import _cells, _downloads, _launch, _page, _tracker
+_PARTS = "_page _icons _outputs _equations _folds _paper _cells _launch _downloads _tracker"
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: "Sphinx") -> dict[str, Any]:
     """Sphinx's entry point."""
-    for part in _page, _cells, _launch, _downloads, _tracker:
-        part.setup(app)
+    # Imported only now, so that the commands in this folder start without Sphinx and SymPy.
+    for part in _PARTS.split():
+        import_module(f".{part}", __name__).setup(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

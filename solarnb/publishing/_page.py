@@ -1,30 +1,45 @@
 """What every page loads, and when it must be built again."""
 
+import re
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from . import _outputs
-
-_PACKAGE = Path(__file__).parents[1]
+_HERE = Path(__file__).parent
+# Only these parts of MathJax: its usual bundle also holds a menu, which is larger than any of them.
+_MATHJAX = {
+    "loader": {"load": ["input/tex", "[tex]/boldsymbol", "output/chtml", "a11y/assistive-mml"]},
+    "tex": {"packages": {"[+]": ["boldsymbol"]}},
+    "startup": {"typeset": False},
+}
 
 
 def _configure(app: Sphinx, config: Config) -> None:
-    config.html_static_path = [*config.html_static_path, str(Path(__file__).with_name("static"))]
+    config.html_static_path = [*config.html_static_path, str(_HERE / "static")]
+    config.templates_path = [*config.templates_path, str(_HERE / "templates")]
+    config.mathjax_path = "mathjax/startup.js"
+    config.mathjax3_config = _MATHJAX | (config.mathjax3_config or {})
 
 
 def _read(app: Sphinx, docname: str, source: list[str]) -> None:
     if not str(app.env.doc2path(docname)).endswith(".ipynb"):
         return
     # Sphinx watches the notebook alone, so a change in the package would leave a stale page.
-    for path in (*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.js")):
+    for path in (*_HERE.parent.rglob("*.py"), *_HERE.parent.rglob("*.js")):
         app.env.note_dependency(str(path))
 
 
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    """Jupyter Book adds Thebe's scripts even when it is off, and twice, which is a script error."""
+def _without(markup: str, *scripts: str) -> str:
+    return re.sub(
+        rf"<script[^>]*(?:{'|'.join(map(re.escape, scripts))})[^>]*></script>", "", markup
+    )
+
+
+def _lighten(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    context["without"] = _without
+    # Jupyter Book adds Thebe's scripts even when it is off, and twice, which is a script error.
     for kind in "script_files", "css_files":
         context[kind][:] = [
             asset
@@ -36,7 +51,8 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", _configure)
     app.connect("source-read", _read)
-    app.connect("doctree-read", _outputs.tidy)
-    app.connect("html-page-context", _drop_thebe, priority=900)
-    app.add_post_transform(_outputs.ForPrint)
+    app.connect("html-page-context", _lighten, priority=900)
     app.add_css_file("solarnb.css")
+    app.add_js_file("page.js")
+    for script in "line-breaks.js", "equations.js":
+        app.add_js_file(script, loading_method="defer")

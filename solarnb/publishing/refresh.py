@@ -27,15 +27,15 @@ def run(notebook: NotebookNode, folder: Path) -> None:
     ).execute()
 
 
-def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
+def joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
     """Printed text arrives in pieces that depend on timing. Join those that are neighbours."""
-    joined: list[NotebookNode] = []
+    kept: list[NotebookNode] = []
     for output in outputs:
-        if joined and output.output_type == "stream" and joined[-1].get("name") == output.name:
-            joined[-1].text += output.text
+        if kept and output.output_type == "stream" and kept[-1].get("name") == output.name:
+            kept[-1].text += output.text
         else:
-            joined.append(output)
-    return joined
+            kept.append(output)
+    return kept
 
 
 def _clean(notebook: NotebookNode) -> None:
@@ -46,7 +46,7 @@ def _clean(notebook: NotebookNode) -> None:
         if cell.cell_type == "code" and {"hide-input", "solution"} & set(tags):
             cell.metadata["jupyter"] = {"source_hidden": True}
         if cell.cell_type == "code":
-            cell.outputs = _joined(cell.outputs)
+            cell.outputs = joined(cell.outputs)
         for output in cell.get("outputs", []):
             # An explorer is stored as its still picture: its widgets and its SVG do not keep.
             if output.get("data", {}).pop(_WIDGET, None):

@@ -1,0 +1,26 @@
+"""Small tools for the tree of nodes that Sphinx makes of a page."""
+
+from typing import Any
+
+from docutils import nodes
+
+
+def containers(tree: nodes.Element, kind: str) -> list[Any]:
+    """The parts of a notebook that are of one kind, such as ``cell_code_output``."""
+    return [node for node in tree.findall(nodes.container) if node.get("nb_element") == kind]
+
+
+def wrap(node: nodes.Element, *classes: str) -> nodes.container:
+    """Put a node in a container, which the page styles by its classes, as the PDF does."""
+    box = nodes.container(classes=list(classes))
+    node.parent.replace(node, box)
+    box += node
+    return box
+
+
+def html(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="html")
+
+
+def latex(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="latex")

@@ -1,0 +1,73 @@
+// Typesets mathematics as it nears the screen, and fits long equations to a narrow one.
+addEventListener("DOMContentLoaded", async () => {
+  if (!window.MathJax?.startup?.promise) return;
+  await MathJax.startup.promise;
+
+  const SMALLEST = 0.75; // of the usual size
+  const waiting = new Set(document.querySelectorAll(".math:not(:has(mjx-container))"));
+
+  function typeset(elements) {
+    const batch = elements.filter(element => waiting.has(element));
+    if (!batch.length) return;
+    try {
+      // Not the promised form, because printing does not wait.
+      MathJax.typeset(batch);
+    } catch (error) {
+      if (!error.retry) throw error;
+      // MathJax is fetching an extension, and would otherwise set these equations twice.
+      MathJax.typesetClear(batch);
+      return error.retry.then(() => typeset(batch));
+    }
+    for (const element of batch) {
+      waiting.delete(element);
+      nearing.unobserve(element);
+      if (element.matches("div")) resized.observe(element);
+    }
+    fit(batch);
+  }
+
+  // Each step reads every width before it changes any, so that the page is laid out once a step.
+  function fit(equations) {
+    const wide = () => new Map(equations
+      .filter(equation => equation.scrollWidth > equation.clientWidth + 1)
+      .map(equation => [equation, equation.clientWidth / equation.scrollWidth]));
+    for (const equation of equations) {
+      equation.style.fontSize = "";
+      equation.querySelectorAll(".line-break").forEach(mark => mark.remove());
+    }
+    for (const [equation] of wide()) if (equation.matches("div")) breakLines(equation);
+    for (const [equation, room] of wide()) equation.style.fontSize = `${Math.max(SMALLEST, 0.98 * room)}em`;
+    const scrolling = wide();
+    for (const equation of equations) {
+      if (equation.classList.toggle("scrolls", scrolling.has(equation))) equation.tabIndex = 0;
+      else equation.removeAttribute("tabindex");
+    }
+  }
+
+  const nearing = new IntersectionObserver(
+    entries => typeset(entries.filter(entry => entry.isIntersecting).map(entry => entry.target)),
+    { rootMargin: "100% 0px" },
+  );
+  const widths = new WeakMap();
+  const resized = new ResizeObserver(entries => {
+    const changed = entries.filter(({ target, contentRect }) => widths.get(target) !== contentRect.width);
+    for (const { target, contentRect } of changed) widths.set(target, contentRect.width);
+    requestAnimationFrame(() => fit(changed.map(entry => entry.target)));
+  });
+
+  // Whatever is typeset above a link's target moves it, so all of that is done first.
+  function reachTarget() {
+    const target = document.getElementById(location.hash.slice(1));
+    if (!target) return;
+    const above = element => element.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_FOLLOWING;
+    typeset([...waiting].filter(above));
+    target.scrollIntoView({ behavior: "instant" });
+  }
+
+  // A font that arrives late changes the widths.
+  document.fonts.addEventListener("loadingdone", () => fit([...document.querySelectorAll(".math:has(mjx-math)")]));
+  waiting.forEach(element => nearing.observe(element));
+  addEventListener("beforeprint", () => typeset([...waiting]));
+  addEventListener("hashchange", reachTarget);
+  if (performance.getEntriesByType("navigation")[0]?.type === "navigate") reachTarget();
+});
