@@ -383,7 +383,7 @@ def test_gaps_at_night_become_zero(read, column, name):
     ],
 )
 def test_a_column_of_gaps_warns_and_cannot_be_required(read, change, name):
-    with pytest.warns(UserWarning, match=f"(?i)(lacks|no air) {name}"):
+    with pytest.warns(UserWarning, match=f"(?i)(lacks numbers for|no air) {name}"):
         weather = read(epw(change))
     assert_is_the_year(weather)
     with pytest.raises(ValueError, match=f"(?i){name}.*Download"):

@@ -91,12 +91,12 @@ def _fill_gaps(weather: Weather, night: NDArray[np.bool_], table: Table, doubts:
         gaps, title = np.isnan(values := getattr(weather, name)), COLUMNS[name]
         if name != "dni" and not (values > 0).any() and (name == "ghi" or gaps.any()):
             values[:] = np.nan
-            doubts.append(f"it lacks {title}, so its timing could not be checked.")
+            doubts.append(f"it lacks numbers for {title}, so its timing could not be checked.")
         elif (by_day := gaps & ~night).any():
             raise ValueError(
                 f"line {table.lines[by_day.argmax()]} has {table.cell(name, by_day.argmax())!r} "
-                f"for {title}, which is a gap or not an irradiance in W/m². Fill the gaps, or use "
-                "a typical year, which has none."
+                f"for {title}, which is a gap or not a plain number of W/m². Remove any units and "
+                "thousands separators. Fill any gaps, or use a typical year, which has none."
             )
         elif gaps.any():
             values[gaps], line = 0, table.lines[gaps.argmax()]
