@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 import solarnb
 from solarnb.publishing.refresh import refresh
-from solarnb.teaching.exercises import exercises
+from solarnb.teaching.exercises import exercises, problems, tasks
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 
@@ -41,11 +41,17 @@ def test_it_reads_well_in_jupyter(chapter):
 
 @each_chapter
 def test_each_exercise_is_set_marked_and_solved(chapter):
-    labels = [label for label in exercises() if label.startswith(f"{int(chapter[:2])}.")]
+    set_here, posed, coded = (
+        [label for label in kind() if label.startswith(f"{int(chapter[:2])}.")]
+        for kind in (exercises, problems, tasks)
+    )
     code = "\n".join(cell.source for cell in notebook(chapter).cells)
-    assert len(labels) >= 5
-    for pattern in r"\*\*Exercise (\S+):", r'check\("(.+?)"', r'worked\("(.+?)"':
-        assert re.findall(pattern, code) == labels
+    assert len(set_here) >= 5 and len(posed) >= 2
+    assert re.findall(r"\*\*Exercise (\S+):", code) == set_here
+    assert re.findall(r'problem\("(.+?)"', code) == posed
+    assert re.findall(r"\*\*Task (\S+):", code) == coded
+    assert re.findall(r'check\("(.+?)"', code) == set_here + posed + coded
+    assert re.findall(r'worked\("(.+?)"', code) == set_here + coded
 
 
 @each_chapter

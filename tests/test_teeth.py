@@ -26,6 +26,7 @@ SLIPS = {
     "07-thomas": [("np.arange(48) / 2", "np.arange(-47, 48) / 2")],
     "08-weather": [
         ("omega + epsilon))", "omega - epsilon))"),
+        ("tracker(0, 90),", "tracker(0, 180),"),
         ("(psi, -1 / (pi * C), 1 / (pi * C))", "(psi, -1 / C, 1 / C)"),
         ('weather.require("ghi", "dhi")', "weather = weather.shifted(5)"),
     ],
@@ -36,6 +37,7 @@ SLIPS = {
         ("sunlit = S * cos(rho) / cos(epsilon)", "sunlit = S * cos(rho)"),
         ("(hot + 273.15) ** 4 - (cold + 273.15) ** 4", "hot - cold"),
         ("row * (row >= 0.5)", "row"),
+        ("abs(across - aside) < 1.25", "abs(across - aside) < 2.5"),
     ],
 }
 
@@ -126,7 +128,7 @@ def test_a_misplaced_sun_fails_the_comparison_with_pvlib(name, fault, monkeypatc
     monkeypatch.setattr(sn.sun, name, fault(getattr(sn.sun, name)))
     names = {}
     for cell in notebook("08-weather").cells:
-        if "ours / theirs" in cell.source:
+        if "agree(apart" in cell.source:
             with pytest.raises(AssertionError, match="differ"):
                 exec(cell.source, names | {"agree": agree})
             return
@@ -135,4 +137,4 @@ def test_a_misplaced_sun_fails_the_comparison_with_pvlib(name, fault, monkeypatc
         }:
             exec(cell.source, names)
             names["agree"] = lambda *_, **__: None
-    pytest.fail("Chapter 8 no longer compares its sums with pvlib's.")
+    pytest.fail("Chapter 8 no longer compares its sun with pvlib's.")
