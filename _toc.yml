@@ -18,6 +18,7 @@ parts:
       - file: book/09-troughs
   - caption: For reference
     chapters:
+      - file: book/run
       - file: book/notation
       - file: book/formulas
       - file: book/corrections
