@@ -255,7 +255,9 @@ def _(r, W, f, D):
     rim = r(2 * atan2(W / 2, 2 * f))
     far = r(W / (2 * sin(rim)))
     least_tube = r(2 * far * sin(0.2665))
-    return rim, W / (pi * D / 1000), W / (pi * least_tube), 90 - acos(r(D / 2000 / far))
+    forgiven = r(90 - acos(r(D / 2000 / far)))
+    wait = 2 * r(forgiven - 0.2665) / 15 * 60
+    return rim, W / (pi * D / 1000), W / (pi * least_tube), forgiven, wait
 
 
 @solves("9.8")

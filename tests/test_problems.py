@@ -59,7 +59,9 @@ def test_three_figure_working_is_marked_right_and_no_slip_is(label):
         answers = by_hand.SOLUTIONS[label](three_figures, **printed(version))
         for (letter, (_, task, _)), answer in zip(version.parts.items(), answers, strict=True):
             assert mark(task, f"{answer:.3g}{task.unit}") == "Right.", (letter, printed(version))
-            for slip in *task.slips.values(), 1.15 * task.answer:
+            others = [t for _, t, _ in version.parts.values() if t is not task]
+            copied = [other.answer for other in others if other.unit == task.unit]
+            for slip in *task.slips.values(), *copied, 1.15 * task.answer:
                 assert mark(task, three_figures(slip)).startswith("Not yet")
 
 

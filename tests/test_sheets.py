@@ -40,7 +40,9 @@ def test_a_seed_gives_the_same_sheets_whatever_else_is_asked(tmp_path):
     assert made(tmp_path / "c", 3, "monsoon", "4.7")[1] == [r for r in key if r["label"] == "4.7"]
     assert made(tmp_path / "d", 3, "Monsoon")[1] != key
     # Pinned, so that another machine or a later release cannot change a class's sheets unseen.
-    assert "PINNED" in page.replace("\u00a0", " ")
+    assert "A roof at 17.2° N, 73.4° E has a slope of 41°" in page.replace("\u00a0", " ")
+    firsts = [float(row["answer"]) for row in key if row["part"] == "a"][:9]
+    assert firsts == [-20.54, 40.632, 57.737, 0.64048, 761.8, 0.49987, 13.306, 27.325, 75.613]
 
 
 def test_a_sheet_holds_the_statements_and_nothing_else(tmp_path):

@@ -76,17 +76,16 @@ class Version:
         )
 
     def is_fair(self) -> bool:
-        """No answer is lost in its own tolerance, and no listed slip could be marked right."""
-        for part in self.parts.values():
-            if not part.exercise.symbolic:
-                scheme = part.exercise.scheme
-                within, answer, *_ = key = scheme["key"][0]
-                if None in key or abs(answer) < 8 * within:
-                    return False
-                if any(
-                    abs(value - answer) <= within + near for value, near, _ in slips(scheme, key)
-                ):
-                    return False
+        """No answer is lost in its tolerance, or within reach of a slip or of another part's."""
+        tasks = [part.exercise for part in self.parts.values() if not part.exercise.symbolic]
+        for task in tasks:
+            within, answer, *_ = key = task.scheme["key"][0]
+            if None in key or abs(answer) < 8 * within:
+                return False
+            wrong = [(value, near) for value, near, _ in slips(task.scheme, key)]
+            wrong += [(t.answer, t.within) for t in tasks if t is not task and t.unit == task.unit]
+            if any(abs(value - answer) <= within + near for value, near in wrong):
+                return False
         return True
 
 

@@ -5,9 +5,7 @@ import math
 from sympy import Symbol, atan, cos, sin, sqrt
 
 from ...mounts import Fixed, cos_incidence
-from ...radiation import (
-    apparent_sunset,
-)
+from ...radiation import apparent_sunset
 from ...sun import (
     declination,
     equation_of_time,
@@ -20,15 +18,7 @@ from ..symbols import beta, delta, gamma, omega
 from ._exercise import BRANCH, COMPLEMENT, Exercise
 from ._problem import Part, Version, posed, require, steps
 from ._task import Task
-from ._working import (
-    EITHER_SEASON,
-    acosd,
-    clock,
-    coefficients,
-    cosd,
-    incidence,
-    sun_components,
-)
+from ._working import EITHER_SEASON, acosd, clock, coefficients, cosd, incidence, sun_components
 
 
 def exercises() -> dict[str, Exercise]:

@@ -15,23 +15,12 @@ from ...radiation import (
     tilt_factor,
     tilted_radiation,
 )
-from ...sun import (
-    cos_zenith,
-    declination,
-    sunset_hour_angle,
-)
+from ...sun import cos_zenith, declination, sunset_hour_angle
 from ..symbols import beta, delta, omega_s, phi
 from ._exercise import Exercise
 from ._problem import Part, Version, posed, require, steps
 from ._task import Task
-from ._working import (
-    coefficients,
-    cosd,
-    from_noon,
-    near,
-    three_parts,
-    weight_fit,
-)
+from ._working import coefficients, cosd, from_noon, near, three_parts, weight_fit
 
 
 def exercises() -> dict[str, Exercise]:
@@ -144,7 +133,10 @@ def _one_hour(lat: float, day: float, H: float, start: float, slope: float) -> V
                 3.5,
                 " MJ/m²",
                 "Take the hour's diffuse, r_d H_d, from its total, r_t H.",
-                {"That is the hour's total: take away the diffuse.": total},
+                {
+                    "That is the hour's total: take away the diffuse.": total,
+                    "The total follows r_t, and only the diffuse follows r_d.": r_d * H - I_d,
+                },
             ),
             r"""At $\omega$ = {hour}°, (2.5) gives $r_d$ = {r_d:.4f}. With $a$ = {a:.3f} and
             $b$ = {b:.3f}, (2.6) gives $r_t$ = {r_t:.4f}. The hour has {total:.3f} MJ/m² in all, and
@@ -195,6 +187,7 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
     top, bottom = c * P + b * Q, c * P_z + b * Q_z
     R_b, R_bt = daily_tilt_factor(plane, lat, dec), daily_tilt_factor(plane, lat, dec, D_f)
     require(R_bt > R_b)
+    overrun = from_noon(A, B, sunset)[0] / P_z
     H_b, H_d = H * (1 - D_f), H * D_f
     beam, sky, ground = three_parts(H_b, H_d, R_bt, slope)
     H_T, airless = (tilted_radiation(H_b, H_d, R, slope) for R in (R_bt, R_b))
@@ -221,12 +214,7 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
                 1,
                 "",
                 "Integrate cos θ to ωs′, and cos θz to ωs, in radians.",
-                {
-                    "The top integral stops where the plane loses the sun.": from_noon(
-                        A, B, sunset
-                    )[0]
-                    / P_z
-                },
+                {"The top integral stops where the plane loses the sun.": overrun},
             ),
             r"""On the plane $A$ = {A:.3f} and $B$ = {B:.3f}; on level ground they are {A_z:.3f} and
             {B_z:.3f}. From noon, each cosine has the integral $P = A\omega + B\sin\omega$. That is
@@ -274,7 +262,7 @@ def _best_for_a_day() -> Version:
         Take a day in the northern winter, so that the plane is lit from $-\omega_s$ to $\omega_s$.
         Ignore the atmosphere, and keep $\omega_s$ as a symbol.""",
         Part(
-            r"Find $J$, the integral of $\cos\theta$ over the day's hour angles.",
+            r"Find $J$, the integral of $\cos\theta$ over the day, with $\omega$ in radians.",
             Exercise(
                 p * cos(phi - beta) + q * sin(phi - beta),
                 "Integrate cos θ for a plane that faces south, term by term.",

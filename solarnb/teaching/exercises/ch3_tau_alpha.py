@@ -13,23 +13,12 @@ from ...optics import (
     effective_sky_angle,
     incidence_modifier,
 )
-from ...sun import (
-    sunset_hour_angle,
-)
+from ...sun import sunset_hour_angle
 from ..symbols import omega
 from ._exercise import COMPLEMENT, Exercise
 from ._problem import Part, Version, posed, require, steps
 from ._task import Task
-from ._working import (
-    acosd,
-    cosd,
-    from_noon,
-    near,
-    sind,
-    sky_and_ground,
-    three_parts,
-    weight_fit,
-)
+from ._working import acosd, cosd, from_noon, near, sind, sky_and_ground, three_parts, weight_fit
 
 
 def exercises() -> dict[str, Exercise]:
@@ -183,7 +172,8 @@ def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
 def _one_hour(
     slope: float, zenith: float, theta: float, I_b: float, I_d: float, normal: float, b0: float
 ) -> Version:
-    require(abs(theta - zenith) < slope)
+    # Above the air an hour has 4.92 cos θz MJ/m², and no sky passes more than 80% of it.
+    require(abs(theta - zenith) < slope, I_b + I_d < 0.8 * 4.92 * cosd(zenith))
     R_b, piece = cosd(theta) / cosd(zenith), "first" if theta < 60 else "second"
     beam, sky, ground = parts = three_parts(I_b, I_d, R_b, slope)
     K, first, second = (
@@ -193,7 +183,7 @@ def _one_hour(
     )
     theta_d, theta_g, K_d, K_g = sky_and_ground(slope, b0)
     I_T, kept = parts.sum(), parts @ [K, K_d, K_g]
-    S = normal * kept
+    S, as_if_normal = normal * kept, I_b * cosd(theta) + sky + ground
     return Version(
         locals(),
         r"""A collector at a slope of {slope}° has $(\tau\alpha)_n$ = {normal} and
@@ -207,11 +197,7 @@ def _one_hour(
                 1,
                 " MJ/m²",
                 "Add the beam, sky and ground terms.",
-                {
-                    "The beam was measured on level ground: multiply it by R_b.": I_b * cosd(theta)
-                    + sky
-                    + ground
-                },
+                {"The beam was measured on level ground: multiply it by R_b.": as_if_normal},
             ),
             r"""By (2.7), $R_b$ = {R_b:.3f}. The beam, the sky and the ground bring {beam:.3f} +
             {sky:.3f} + {ground:.3f} = {I_T:.2f} MJ/m².""",

@@ -15,23 +15,11 @@ from ...radiation import (
     extraterrestrial_daily,
     monthly_diffuse_fraction,
 )
-from ...sun import (
-    cos_zenith,
-    declination,
-    sunset_hour_angle,
-)
+from ...sun import cos_zenith, declination, sunset_hour_angle
 from ..symbols import delta, omega
 from ._exercise import BRANCH, Exercise
 from ._problem import Part, Version, posed, require, steps
-from ._working import (
-    EITHER_SEASON,
-    clock,
-    cosd,
-    near,
-    sind,
-    sky_and_ground,
-    three_parts,
-)
+from ._working import EITHER_SEASON, clock, cosd, near, sind, sky_and_ground, three_parts
 
 
 def exercises() -> dict[str, Exercise]:
@@ -58,7 +46,7 @@ def exercises() -> dict[str, Exercise]:
             (4 / 2) ** 3,
             "The pressure drop goes as the string's length times the square of its flow.",
             0.05,
-            slips={"Each string is twice as long, and each turbulent drop four times as large.": 4},
+            slips={"That is for laminar flow. A turbulent drop goes as the flow squared.": 4},
         ),
         "4.4": Exercise(
             critical_irradiance(0.7, 10, 220) * 0.7 / (750 * (0.7 - 0.6)),
@@ -123,12 +111,12 @@ def _record_to_heat(
     Q_u = area * F_R * (S - loss)
     return Version(
         locals(),
-        r"""At {lat}° N, a month whose mean day is day {day} has $H$ = {H} MJ/m² a day. An array of
-        {area} m² faces south at a slope of {slope}°, where $\bar R_{bt}$ = {R_bt} and
+        r"""At {lat}° N, a month averages $H$ = {H} MJ/m² a day, and its mean day is day {day}. An
+        array of {area} m² faces south at a slope of {slope}°, so that $\bar R_{bt}$ = {R_bt} and
         $\bar K$ = {K}. It has $b_0$ = −0.10, $(\tau\alpha)_n$ = {normal}, $F_R$ = {F_R} and
         $U_L$ = {U_L} W/m²K. The albedo is 0.2. The pump runs for 8 hours a day, with water
-        entering at {inlet} °C and the air at {air} °C. Take all the radiation to arrive in those
-        hours.""",
+        entering at {inlet} °C and the air at {air} °C. Assume that all the radiation arrives in
+        those hours.""",
         Part(
             "Find the month's clearness index.",
             near(clearness, 1, "", "Find H₀ on the mean day. The bare ωs is in radians."),
@@ -223,7 +211,8 @@ def _string(
             efficiency_factor=plate,
         )
     )
-    critical, first = np.ravel(critical_irradiance(eta, U_L, [last - air, inlet - air]))
+    excesses = np.subtract([last, inlet, outlet], air)
+    critical, first, beyond = np.ravel(critical_irradiance(eta, U_L, excesses))
     require(outlet < 95)
     return Version(
         locals(),
@@ -267,8 +256,8 @@ def _string(
             r"The outlet is at $T_i + Q_u/W$ = {outlet:.1f} °C.",
         ),
         Part(
-            r"""A cloud comes over. Below what irradiance does the last collector lose heat, with
-            the water that is now entering it?""",
+            r"""A cloud comes suddenly, and for a moment the water entering the last collector is
+            as hot as before. Below what irradiance does that collector lose heat?""",
             near(
                 critical,
                 2,
@@ -276,9 +265,7 @@ def _string(
                 "Find the outlet of all the collectors before it.",
                 {
                     "That is for the first collector.": first,
-                    "Use the water that enters the last collector, not what leaves it.": U_L
-                    * (outlet - air)
-                    / eta,
+                    "Use the water that enters the last collector, not what leaves it.": beyond,
                 },
             ),
             r"""The {before} m² before it have $F_R$ = {F_before:.3f}, and deliver water at

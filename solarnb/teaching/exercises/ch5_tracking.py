@@ -2,30 +2,14 @@
 
 from sympy import cos, pi
 
-from ...collectors import (
-    aperture_radiation,
-)
+from ...collectors import aperture_radiation
 from ...mounts import Fixed, cos_incidence, mode, orientation
-from ...radiation import (
-    apparent_sunset,
-    daily_tilt_factor,
-)
-from ...sun import (
-    cos_zenith,
-    sunset_hour_angle,
-)
+from ...radiation import apparent_sunset, daily_tilt_factor
+from ...sun import cos_zenith, sunset_hour_angle
 from ..symbols import omega, phi
 from ._exercise import COMPLEMENT, Exercise
 from ._problem import Part, Version, posed, require, steps
-from ._working import (
-    EITHER_SEASON,
-    clock,
-    coefficients,
-    cosd,
-    from_noon,
-    near,
-    weight_fit,
-)
+from ._working import EITHER_SEASON, clock, coefficients, cosd, from_noon, near, weight_fit
 
 
 def exercises() -> dict[str, Exercise]:

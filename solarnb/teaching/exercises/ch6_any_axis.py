@@ -7,25 +7,13 @@ from sympy import Symbol, atan, cos, sin
 
 from ...concentrators import SUN_HALF_ANGLE, best_concentration, intercept_factor, max_concentration
 from ...mounts import Fixed, SingleAxis, cos_incidence
-from ...radiation import (
-    daily_tilt_factor,
-)
-from ...sun import (
-    solar_azimuth,
-)
+from ...radiation import daily_tilt_factor
+from ...sun import solar_azimuth
 from ..symbols import beta, delta, gamma, omega, phi
 from ._exercise import BRANCH, COMPLEMENT, Exercise
 from ._problem import Part, Version, posed, require, steps
 from ._task import Task
-from ._working import (
-    EITHER_SEASON,
-    clock,
-    cosd,
-    incidence,
-    near,
-    sind,
-    sun_components,
-)
+from ._working import EITHER_SEASON, clock, cosd, incidence, near, sind, sun_components
 
 
 def exercises() -> dict[str, Exercise]:
@@ -71,7 +59,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "6.6": Exercise(
             best_concentration(receiver_loss=60_000, dimensions=3, **dish),
-            "Put σ in radians into the formula for the best C.",
+            "Put σe in radians into the formula for the best C.",
             6,
         ),
     }
@@ -98,9 +86,9 @@ def _at_its_stop(
     require(up > 0.15, short > 10)
     return Version(
         locals(),
-        r"""A flat panel at {lat}° N rests at $\beta$ = {tilt}° and $\gamma$ = {azimuth}°. It turns
-        about the line that runs up its slope, by at most {limit}° each way. It is {at} solar time,
-        and the declination is {dec}°.""",
+        r"""A flat panel at {lat}° N rests at $\beta$ = {tilt}° and $\gamma$ = {azimuth}°. A
+        tracker turns it about the line that runs up its slope, by at most {limit}° each way. It is
+        {at} solar time, and the declination is {dec}°.""",
         Part(
             r"Find $\cos\theta$ with the panel at rest.",
             Exercise(
@@ -130,7 +118,12 @@ def _at_its_stop(
         ),
         Part(
             r"What would $\cos\theta$ be at that turn?",
-            Exercise(free, "It is √(p² + q²).", 0.005),
+            Exercise(
+                free,
+                "It is √(p² + q²).",
+                0.005,
+                slips={"One axis cannot cancel the sun's lean along that axis.": 1},
+            ),
             r"It would be $\sqrt{p^2 + q^2}$ = {free:.3f}, as (6.1) also gives.",
         ),
         Part(
@@ -200,7 +193,7 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
         ),
         Part(
             r"""The real dish has $k$ = ¼, and an optical error of {error}° from all causes. Find
-            its best concentration.""",
+            its best concentration, by the cautious model.""",
             near(
                 C,
                 1.5,
@@ -217,7 +210,7 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
                 heat,
                 1,
                 " W/m²",
-                "The intercept factor is 1 − exp(−k/2σ²C).",
+                "The intercept factor is 1 − exp(−k/2σe²C).",
                 {
                     "Some of the rays miss the receiver.": G * eta - loss,
                     "Take away the receiver's loss, L/C.": gain,

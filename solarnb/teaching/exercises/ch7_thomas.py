@@ -4,17 +4,11 @@ import numpy as np
 from sympy import cos, sin
 
 from ...mounts import cos_incidence, mode
-from ...sun import (
-    cos_zenith,
-)
+from ...sun import cos_zenith
 from ..symbols import omega, phi
 from ._exercise import Exercise
 from ._problem import Part, Version, posed, require, steps
-from ._working import (
-    clock,
-    cosd,
-    near,
-)
+from ._working import clock, cosd, near
 
 
 def exercises() -> dict[str, Exercise]:
@@ -56,7 +50,7 @@ def exercises() -> dict[str, Exercise]:
 
 @posed(
     "outside Thomas's grid",
-    lat=steps(8, 23, 0.1),
+    lat=steps(8, 17, 0.1),
     dec=steps(-23.5, -12, 0.5),
     time=steps(8, 10.5, 0.25),
     area=steps(20, 90, 1),
@@ -99,7 +93,7 @@ def _winter_morning(
             ),
             r"""The four optical factors multiply to {optics:.3f}, so (7.1) gives {whole:.2f} kW
             times $\cos i$. The hour angle is {hour}° from noon. In case 1 $\cos i$ = {c_1:.3f}, and
-            $Q_R$ = {Q_1:.1f} kW.""",
+            $Q_R$ = {Q_1:.2f} kW.""",
         ),
         Part(
             r"Find $Q_R$ on a north-south axis.",
@@ -113,7 +107,8 @@ def _winter_morning(
                     * cos_incidence(mode(3), lat, -dec, hour)
                 },
             ),
-            r"Here $\cos\theta_z$ = {up:.3f}, so $\cos i$ = {c_2:.3f} and $Q_R$ = {Q_2:.1f} kW.",
+            r"""Here $\cos\theta_z$ = {up:.3f}. Case 2 is (5.2), which gives $\cos i$ = {c_2:.3f},
+            so $Q_R$ = {Q_2:.2f} kW.""",
         ),
         Part(
             r"Find $Q_R$ on a polar axis.",
@@ -124,7 +119,7 @@ def _winter_morning(
                 "For the polar axis cos i is cos δ.",
                 {"That is for two axes.": whole},
             ),
-            r"Now $\cos i = \cos\delta$ = {c_3:.3f}, and $Q_R$ = {Q_3:.1f} kW.",
+            r"Now $\cos i = \cos\delta$ = {c_3:.3f}, and $Q_R$ = {Q_3:.2f} kW.",
         ),
         Part(
             r"""By how much does the north-south axis's incidence factor at noon vary, as $\delta$
@@ -134,7 +129,10 @@ def _winter_morning(
                 "At noon cos i = cos(φ − δ). Find its greatest and least values.",
                 0.003,
                 slips={
-                    "That leaves out the winter, as Thomas did.": 1 - cosd(max(lat, 23.5 - lat))
+                    "That leaves out the winter, as Thomas did.": 1 - cosd(max(lat, 23.5 - lat)),
+                    "The sun passes overhead before midsummer: the greatest value is 1.": (
+                        cosd(23.5 - lat) - least
+                    ),
                 },
             ),
             r"""At noon $\cos i = \cos(\phi - \delta)$. It reaches 1 when the sun passes overhead,
@@ -161,12 +159,13 @@ def _quotations(
     require(abs(ratio - 1) > 0.03)
     winner, best = ("polar", polar / cost) if ratio < 1 else ("level", level)
     needed = dearest * best
+    require(needed > 1.08 * polar)
     return Version(
         locals(),
         r"""A trough delivers {level} kWh/m² a year on a level north-south axis, and {polar} kWh/m²
-        on a polar one. The mount is {share}% of the level system's cost, and nothing else changes
-        with it. A polar mount is quoted at {polar_extra}% more than a level mount, and a two-axis
-        mount at {dish_extra}% more than a level mount.""",
+        on a polar one. The mount is {share}% of the level system's cost, and the rest costs the
+        same on any mount. A polar mount is quoted at {polar_extra}% more than a level mount, and a
+        two-axis mount at {dish_extra}% more than a level mount.""",
         Part(
             r"""By what percentage may the whole polar system cost more than the level one, and
             break even?""",
@@ -200,8 +199,8 @@ def _quotations(
             {level}/{polar} = {ratio:.3f}. The {winner} axis gives the cheaper heat.""",
         ),
         Part(
-            r"""How much must the two-axis trough deliver in a year, to match the cheaper heat of
-            the two?""",
+            r"""How much must the two-axis trough deliver in a year, for its heat to be as cheap as
+            the better of those two?""",
             near(
                 needed,
                 1.4,

@@ -4,24 +4,13 @@ import numpy as np
 from sympy import tan
 
 from ...mounts import cos_incidence, mode
-from ...radiation import (
-    daily_tilt_factor,
-)
-from ...sun import (
-    cos_zenith,
-    declination,
-    equation_of_time,
-    hour_angle,
-    solar_time,
-)
+from ...radiation import daily_tilt_factor
+from ...sun import cos_zenith, declination, equation_of_time, hour_angle, solar_time
 from ..symbols import omega
 from ._exercise import Exercise
 from ._problem import Part, Version, posed, require, steps
 from ._task import Task
-from ._working import (
-    clock,
-    near,
-)
+from ._working import clock, near
 
 
 def exercises() -> dict[str, Exercise]:
@@ -184,10 +173,10 @@ def _field(
     return Version(
         locals(),
         r"""A laundry heats {litres:,.0f} litres a day through {rise} K, every day of the year, at
-        4186 J a litre for each kelvin. A trough there gives {best} kWh/m² on {clear} days,
-        {middling} kWh/m² on {fair} days, {poor} kWh/m² on {dull} days, and nothing on the rest.
-        Heat beyond the day's load is dumped. A square metre costs the price of {cost} kWh of boiler
-        heat a year.""",
+        4186 J a litre for each kelvin. A trough there gives {best} kWh/m² a day on {clear} days of
+        the year, {middling} kWh/m² on {fair} days, {poor} kWh/m² on {dull} days, and nothing on the
+        rest. Heat beyond the day's load is dumped, and a boiler makes up any shortfall. Each year,
+        a square metre of trough costs as much as {cost} kWh from the boiler.""",
         Part(
             "Find the daily load.",
             near(load, 1, " kWh", "A kilowatt-hour is 3.6 MJ."),

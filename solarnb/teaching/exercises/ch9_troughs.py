@@ -7,20 +7,11 @@ import sympy as sp
 
 from ...concentrators import SUN_HALF_ANGLE, max_concentration
 from ...mounts import mode, orientation
-from ...sun import (
-    cos_zenith,
-)
+from ...sun import cos_zenith
 from ...troughs import end_factor, misaim, sunlit_fraction, trough_modifier
 from ._exercise import COMPLEMENT, Exercise
 from ._problem import Part, Version, posed, require, steps
-from ._working import (
-    acosd,
-    clock,
-    cosd,
-    incidence,
-    near,
-    sind,
-)
+from ._working import acosd, clock, cosd, incidence, near, sind
 
 
 def exercises() -> dict[str, Exercise]:
@@ -79,21 +70,21 @@ def exercises() -> dict[str, Exercise]:
     "a mirror and its tube",
     W=steps(2, 6, 0.1),
     f=steps(0.7, 2, 0.01),
-    D=steps(30, 80, 5),
-    error=steps(0.35, 0.6, 0.01),
+    D=steps(30, 80, 1),
 )
-def _mirror(W: float, f: float, D: float, error: float) -> Version:
+def _mirror(W: float, f: float, D: float) -> Version:
     half_tangent, r, C = W / (4 * f), f + W**2 / (16 * f), 1000 * W / (math.pi * D)
     rim = 2 * math.degrees(math.atan(half_tangent))
     require(60 < rim < 110, 20 < C < 32)
-    limit = sind(rim) / math.pi * max_concentration(SUN_HALF_ANGLE, 2)
+    ideal = max_concentration(SUN_HALF_ANGLE, 2)
+    limit = sind(rim) / math.pi * ideal
     forgiven, at_vertex = (90 - acosd(D / 2000 / far) for far in (r, f))
-    reach = forgiven / error
-    caught = 100 * math.erf(reach / math.sqrt(2))
+    spare = forgiven - SUN_HALF_ANGLE
+    minutes = 2 * spare * 4
     return Version(
         locals(),
         r"""A parabolic trough is {W} m wide, with a focal length of {f} m and a tube {D} mm in
-        diameter. Its optical error is {error}°, and the sun's half-angle is 0.2665°.""",
+        diameter. The sun's half-angle is 0.2665°.""",
         Part(
             "Find its rim angle.",
             Exercise(rim, "Use W = 4f tan(ψr/2).", 0.3, "°", {"That is half of it.": rim / 2}),
@@ -118,16 +109,12 @@ def _mirror(W: float, f: float, D: float, error: float) -> Version:
                 1,
                 "",
                 "Size the tube for the cone from the rim.",
-                {
-                    "That is the limit for any trough. A parabola falls short of it.": max_concentration(
-                        SUN_HALF_ANGLE, 2
-                    )
-                },
+                {"That is the limit for any trough. A parabola falls short of it.": ideal},
             ),
             r"By (9.3), it is $\sin\psi_r/(\pi\sin\theta_s)$ = {limit:.1f}.",
         ),
         Part(
-            "With the real tube, how far may a ray from the rim stray, and still land?",
+            "With its own tube, how far may a ray from the rim stray, and still land?",
             near(
                 forgiven,
                 1.2,
@@ -139,8 +126,25 @@ def _mirror(W: float, f: float, D: float, error: float) -> Version:
                 },
             ),
             r"""By (9.1), the rim is {r:.3f} m from the focus. By (9.4) it forgives {forgiven:.3f}°.
-            That is {reach:.2f} times the optical error, so {caught:.0f}% of the rim's rays land.
-            Every other strip does better.""",
+            Every other strip is nearer, and forgives more.""",
+        ),
+        Part(
+            r"""The mirror is perfect, and is on a polar mount at an equinox. Its drive moves in
+            steps, each of which may aim ahead of the sun. What is the longest that it can wait
+            between steps, if the whole sun must always land on the tube?""",
+            near(
+                minutes,
+                2,
+                " minutes",
+                "Take the sun's half-angle from the rim's acceptance. The sun moves 15° an hour.",
+                {
+                    "Each step can aim ahead of the sun, by as much as it will lag.": minutes / 2,
+                    "The sun is a disc, and its edge must land too.": 8 * forgiven,
+                },
+            ),
+            r"""The sun's own half-angle leaves {spare:.3f}° for the misaim, on each side. So each
+            step can aim that far ahead, and wait until the sun is as far past. At 4 minutes a
+            degree, that takes {minutes:.2f} minutes.""",
         ),
     )
 
