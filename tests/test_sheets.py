@@ -42,7 +42,7 @@ def test_a_seed_gives_the_same_sheets_whatever_else_is_asked(tmp_path):
     # Pinned, so that another machine or a later release cannot change a class's sheets unseen.
     assert "A roof at 17.2° N, 73.4° E has a slope of 41°" in page.replace("\u00a0", " ")
     firsts = [float(row["answer"]) for row in key if row["part"] == "a"][:9]
-    assert firsts == [-20.54, 40.632, 57.737, 0.64048, 761.8, 0.49987, 13.306, 27.325, 75.613]
+    assert firsts == [-20.54, 40.632, 57.737, 0.64048, 941.56, 0.49987, 13.306, 27.325, 75.613]
 
 
 def test_a_sheet_holds_the_statements_and_nothing_else(tmp_path):

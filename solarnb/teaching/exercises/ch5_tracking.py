@@ -11,6 +11,8 @@ from ._exercise import COMPLEMENT, Exercise
 from ._problem import Part, Version, posed, require, steps
 from ._working import EITHER_SEASON, clock, coefficients, cosd, from_noon, near, weight_fit
 
+_MODES = [mode(n) for n in range(1, 6)]
+
 
 def exercises() -> dict[str, Exercise]:
     areas = [2000 / (0.55 * 4 * daily_tilt_factor(mode(n), 40, -23.45, 0.3)) for n in (2, 3)]
@@ -74,17 +76,17 @@ def exercises() -> dict[str, Exercise]:
 @posed(
     "five modes at one instant",
     lat=steps(10, 40, 0.1),
-    dec=EITHER_SEASON,
-    time=steps(7.5, 9.5, 0.25) + steps(14.5, 16.5, 0.25),
-    level=steps(200, 600, 5),
+    # Nearer an equinox or noon, the modes are too alike to tell apart.
+    dec=steps(-23.4, -14, 0.1) + steps(14, 23.4, 0.1),
+    time=steps(7, 8.75, 0.25) + steps(15.25, 17, 0.25),
+    whole=steps(600, 940, 20),
 )
-def _five_modes(lat: float, dec: float, time: float, level: float) -> Version:
+def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
     at, hour = clock(time), 15 * (time - 12)
     up = float(cos_zenith(lat, dec, hour))
-    require(up > 0.3, 600 < level / up < 950)
-    c_1, c_2, c_3, c_4, _ = cosines = [
-        float(cos_incidence(mode(n), lat, dec, hour)) for n in range(1, 6)
-    ]
+    require(up > 0.3)
+    level = 5 * round(whole * up / 5)
+    c_1, c_2, c_3, c_4, _ = cosines = [float(cos_incidence(one, lat, dec, hour)) for one in _MODES]
     G_1, G_2, G_3, G_4, G_5 = (level * cosine / up for cosine in cosines)
     turn = orientation(mode(3), lat, dec, hour).slope
     return Version(

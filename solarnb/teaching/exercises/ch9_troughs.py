@@ -171,10 +171,12 @@ def _waterfall(
     hot: float,
 ) -> Version:
     at, hour = clock(time), 15 * (time - 12)
-    theta, turn = incidence(mode(3), lat, dec, hour), orientation(mode(3), lat, dec, hour).slope
+    row = sunlit_fraction(rows := mode(3), lat, dec, hour, spacing)
+    require(0.55 < row < 0.93)
+    theta, turn = incidence(rows, lat, dec, hour), orientation(rows, lat, dec, hour).slope
+    require(theta > 28)
     cosine, radians, up = cosd(theta), math.radians(theta), cos_zenith(lat, dec, hour)
-    row, K = sunlit_fraction(mode(3), lat, dec, hour, spacing), trough_modifier(theta)
-    require(0.55 < row < 0.93, theta > 28)
+    K = trough_modifier(theta)
     end, loss = end_factor(theta, 2.5, 0.625, length), 8 * (hot - 15) / 24
     gain = 0.75 * DNI * cosine * row * K * end * caught
     q = gain - loss
