@@ -2,6 +2,8 @@ import io
 import re
 import subprocess
 import sys
+import tracemalloc
+import warnings
 import zipfile
 from dataclasses import replace
 from pathlib import Path
@@ -248,6 +250,15 @@ def test_a_huge_file_is_refused_unread(tmp_path, monkeypatch):
         sn.read_weather(tmp_path / "huge.epw")
 
 
+def test_a_small_file_takes_little_memory(read):
+    text = year("EPW").text
+    tracemalloc.start()
+    read(text)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 30 * len(text)
+
+
 def test_a_slipped_clock_warns_and_says_how_to_mend_it(read):
     text, east_wall = year("EPW")
     with pytest.warns(UserWarning, match=r"line \d+.*shifted\(-30\)"):
@@ -410,6 +421,14 @@ def test_stamps_are_mended_on_request(read, zone, minutes):
 def test_good_stamps_are_left_alone(read):
     text = year("EPW").text
     assert read(text, mend_stamps=True).times.equals(read(text).times)
+
+
+@pytest.mark.parametrize("rows", [2, 4, 6])
+def test_an_hour_s_mean_repeated_on_each_of_its_rows_is_no_slip(read, rows):
+    *head, body = year("EPW").text.replace("PERIODS,1,1", f"PERIODS,1,{rows}").split("\n", 8)
+    with warnings.catch_warnings(record=True, action="always"):  # it closes less well
+        weather = read("\n".join([*head, *np.repeat(body.splitlines(), rows)]), mend_stamps=True)
+    assert weather.times[0].minute == 30 // rows
 
 
 def swap(cells):

@@ -62,7 +62,8 @@ def step_and_years(times: pd.DatetimeIndex, lines: NDArray[np.int64]) -> tuple[f
 def misfits(weather: Weather, shifts: NDArray[np.int64]) -> Array:
     """The sum of (GHI - DHI - DNI cos θz)² for each shift and month, over a sample of lit rows."""
     rows = np.flatnonzero((weather.ghi > 0) & (weather.dni + weather.dhi > 0))
-    rows = rows[:: rows.size // 2500 + 1]
+    # Every nth row could fall always at one end of the hour, and that would look like a slip.
+    rows = np.random.default_rng(0).permutation(rows)[:2500]
     phi, delta, omega = weather.latitude, weather.declination[rows], weather.hour_angle[rows]
     a, b, _ = horizontal(np.radians(phi), np.radians(delta))
     omega, turn = np.radians(omega), np.radians(shifts / 4)

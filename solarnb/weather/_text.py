@@ -32,7 +32,8 @@ _PLAIN = str.maketrans(",−", ".-", "\xa0\u202f")
 def _limited(open_it: Callable[[], IO[bytes]], size: int) -> bytes:
     if size <= _LARGEST:
         with open_it() as file:
-            if len(raw := file.read(_LARGEST + 1)) <= _LARGEST:  # a pipe states no size
+            # A read sets aside all that it is asked for, and a pipe states no size.
+            if len(raw := file.read((size or _LARGEST) + 1)) <= _LARGEST:
                 return raw
     raise ValueError("it holds over 200 MB, and a year of weather is about 2 MB.")
 
