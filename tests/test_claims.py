@@ -122,7 +122,7 @@ def test_what_a_cover_keeps(site):
     def kept(mount, diffuse=0.3):
         return sn.daily_tau_alpha(mount, site, YEAR, diffuse, -0.1)
 
-    assert 0.92 < kept(at_latitude(site)).min() and kept(at_latitude(site)).max() < 0.98
+    assert kept(at_latitude(site)).min() > 0.92 and kept(at_latitude(site)).max() < 0.98
     assert kept(facing_equator(90, site)).min() < 0.75
     assert np.all(kept(at_latitude(site), 0.7) > kept(at_latitude(site), 0.1))
     assert np.all(kept(Fixed(90, 90), 0.7) < kept(Fixed(90, 90), 0.1))

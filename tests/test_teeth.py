@@ -42,16 +42,21 @@ SLIPS = {
 }
 
 
+def working(chapter):
+    """The cells that calculate, and do not only draw or mark."""
+    others = {"hide-input", "exercise", "answer", "solution", "problem"}
+    return [
+        cell.source
+        for cell in notebook(chapter).cells
+        if cell.cell_type == "code" and not others & set(cell.metadata.get("tags", []))
+    ]
+
+
 class Run:
     """A chapter's working cells, with the names that each starts from, to be run again."""
 
     def __init__(self, chapter):
-        drawn = {"hide-input", "exercise", "answer", "solution", "problem"}
-        self.cells = [
-            cell.source
-            for cell in notebook(chapter).cells
-            if cell.cell_type == "code" and not drawn & set(cell.metadata.get("tags", []))
-        ]
+        self.cells = working(chapter)
         self.names, self.before, self.tried, self.stopped = {}, [], set(), set()
         for place, source in enumerate(self.cells):
             self.before.append(dict(self.names))
@@ -127,14 +132,11 @@ GUARDS = {
 def test_a_misplaced_sun_fails_the_comparison_with_pvlib(name, fault, monkeypatch, recwarn):
     monkeypatch.setattr(sn.sun, name, fault(getattr(sn.sun, name)))
     names = {}
-    for cell in notebook("08-weather").cells:
-        if "agree(apart" in cell.source:
+    for source in working("08-weather"):
+        if "agree(apart" in source:
             with pytest.raises(AssertionError, match="differ"):
-                exec(cell.source, names | {"agree": agree})
+                exec(source, names | {"agree": agree})
             return
-        if cell.cell_type == "code" and not {"hide-input", "solution"} & {
-            *cell.metadata.get("tags", [])
-        }:
-            exec(cell.source, names)
-            names["agree"] = lambda *_, **__: None
+        exec(source, names)
+        names["agree"] = lambda *_, **__: None
     pytest.fail("Chapter 8 no longer compares its sun with pvlib's.")
