@@ -133,6 +133,8 @@ def test_the_derivations_can_be_typed():
         ],
     )
     assert check("2.9b", "tan(φ − β) = ωs tan δ / sin ωs")
+    assert check("2.9b", "ws tan delta / sin w_s")
+    assert not check("2.9b", "ωs sin δ / sin ωs") and not check("2.9b", "ωs δ / sin ωs")
     assert "its tangent" in check("2.9b", "atan(ωs tan δ/sin ωs)").message
     assert check("6.9b", "sin ω/(sin φ cos ω − cos φ tan δ)")
 

@@ -47,7 +47,9 @@ def box(label: str, task: Exercise, caption: str = "") -> str:
     field = 'type="text" autocomplete="off" autocapitalize="off" spellcheck="false"'
     if caption:
         field += f' aria-label="{f"{name}, {task.unit.strip()}".rstrip(", ")}"'
-    if not task.symbolic and len(scheme["key"]) > 1:
+    if task.symbolic:
+        field += ' placeholder="the formula alone"'
+    elif len(scheme["key"]) > 1:
         field += f' placeholder="{", ".join(language.ORDINALS[: len(scheme["key"])])}"'
     inside = f"<label>{caption or name} <input {field}>{escape(task.unit)}</label> "
     if task.symbolic:

@@ -125,8 +125,9 @@ function answerMarker(language) {
       const own = columns.map(([name, column]) => [name, column[i]]);
       return evaluate(tree, Object.fromEntries([...spares, ...own]));
     });
-    const near = (value) => language.rounding * Math.max(abs(value), scheme.typical);
-    const agrees = (values) => values.map((v, i) => v !== null && abs(given[i] - v) <= near(v));
+    const size = (value) => Math.max(abs(value), scheme.typical);
+    const agrees = (values, within = language.rounding) =>
+      values.map((v, i) => v !== null && abs(given[i] - v) <= within * size(v));
     const good = agrees(answer);
     if (good.every(Boolean)) {
       return scheme.form === "square" && !isSquare(tree) ? say("wrong", say("square")) : RIGHT;
@@ -135,6 +136,7 @@ function answerMarker(language) {
     if (slip >= 0) return say("wrong", [...scheme.slips, say("sign")][slip]);
     const names = Object.keys(scheme.points).join(", ");
     if (spare.length) return say("wrong", say("spare", names, spare[0]));
+    if (agrees(answer, 4 * language.rounding).every(Boolean)) return say("wrong", say("close"));
     if (good.filter(Boolean).length < good.length / 4) return say("wrong", scheme.hint);
     const place = columns.map(([name, column]) => {
       const value = column[good.indexOf(false)];

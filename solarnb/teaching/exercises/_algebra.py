@@ -69,8 +69,8 @@ def _is_square(tree: Tree) -> bool:
 def _mark(scheme: Scheme, tree: Tree, given: Any) -> str:
     answer, *slips = np.array(scheme["values"], dtype=float)
 
-    def agrees(values: np.ndarray) -> np.ndarray:
-        return np.abs(given - values) <= ROUNDING * np.maximum(np.abs(values), scheme["typical"])
+    def agrees(values: np.ndarray, within: float = ROUNDING) -> np.ndarray:
+        return np.abs(given - values) <= within * np.maximum(np.abs(values), scheme["typical"])
 
     if agrees(answer).all():
         if scheme["form"] == "square" and not _is_square(tree):
@@ -81,6 +81,8 @@ def _mark(scheme: Scheme, tree: Tree, given: Any) -> str:
         return SAYS["wrong"].format(hint)
     if spare := _spare(scheme, tree):
         return SAYS["wrong"].format(SAYS["spare"].format(", ".join(scheme["points"]), spare[0]))
+    if agrees(answer, 4 * ROUNDING).all():
+        return SAYS["wrong"].format(SAYS["close"])
     if agrees(answer).mean() < 0.25:
         return SAYS["wrong"].format(scheme["hint"])
     failing = agrees(answer).argmin()
@@ -101,7 +103,8 @@ def mark_text(scheme: Scheme, text: str) -> str:
 def _name(scheme: Scheme, symbol: sp.Symbol) -> str:
     """A student's own symbol counts by its name, whatever its assumptions."""
     name = written(symbol.name)
-    spelt = (word.name for word in scheme["words"] if match(f"{word.pattern}$", name, word.flags))
+    own = (word for word in scheme["words"] if word.name in scheme["points"])
+    spelt = (word.name for word in own if match(f"{word.pattern}$", name, word.flags))
     return name if name in scheme["points"] else next(spelt, name)
 
 

@@ -92,6 +92,7 @@ class Exercise:
     def _numbers(self) -> Scheme:
         asked, *others = units = units_like(self.unit.strip())
         habits = [Habit(1 / u.size, 0, 0, _in_other_unit(u.name, asked.name)) for u in others]
+        habits += [Habit(1, 0, -360, SAYS["turn"])] * (asked.name == "°")
         columns = [np.ravel(value) for value in (self.answer, *self.slips.values())]
         return {
             "how": _how_to_answer(columns[0].size, asked.name),

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 LONGEST, DEEPEST = 400, 30
 
-# How far a formula may be out: enough for a constant rounded to four figures.
-ROUNDING = 6e-4
+# How far a formula may be out: enough for a constant rounded to three figures.
+ROUNDING = 5e-3
 
 SAYS = {
     "right": "Right.",
@@ -26,6 +26,7 @@ SAYS = {
     "calculus": "Work out the integral or derivative, and give the result.",
     "unit": "The number is right, but check the unit.",
     "sign": "The size is right, but check the sign.",
+    "turn": "That is the same direction, but give it from −180° to 180°.",
     "close": "That is close. Look for a small term left out, or a step rounded too soon.",
     "order": "The numbers are right, but in the other order.",
     "part right": "The {0} is right.",
@@ -42,11 +43,15 @@ BEFORE_UNICODE = [
     ("([₀-₉ₐ-ₜᵣ]+)", r"_\1"),
     (r"(\d+) ?([¼-¾⅐-⅞])", r"(\1+\2)"),
     ("([¼-¾⅐-⅞])", r"(\1)"),
-    ("[º˚]", "°"),
+    ("[º˚∘]", "°"),
 ]
+_BRACED = r" ?\{((?:[^{}]|\{[^{}]*\})*)\}"
 AFTER_UNICODE = [
     ("[\u200b-\u200f\ufeff$]", ""),
-    (r"\^\{?\\circ\}?", "°"),
+    (r"\^\{?(?:\\circ|o(?![a-z]))\}?", "°"),
+    (r"\\(?:text|mathrm)\{([^{}]*)\}", r"\1"),
+    (r"\\[dt]?frac ?(\d)(\d)", r"(\1/\2)"),
+    *[(rf"\\[dt]?frac{_BRACED}{_BRACED}", r"((\1)/(\2))")] * 2,  # twice, for one within another
     (r"\\cdot|\\times|[×·⋅∗•]", "*"),
     (r"\\(?:left|right|[,;!])|\\|\b(?:sp|np|sympy|numpy|math)\.", " "),
     ("[‐-―−]", "-"),
@@ -57,26 +62,34 @@ AFTER_UNICODE = [
     ("[≈≃~]", "="),
     (r"\s+", " "),
     (r"^ | $", ""),
-    (r"\.$", ""),
+    (r"[.,;]$", ""),
 ]
 
 _DECIMAL = r"\d+(?:\.\d+)?"
+_DEGREES = r"°|deg\.?|degs|degrees?"
+_HOURS = "h|hrs?|hours?"
+_MINUTES = "min(?:ute)?s?"
 # "1,163" may be either, so a number is read both ways.
 COMMAS = [
     [(r"(\d)\.(?=\d{3}(?:\.\d{3})*,\d)", r"\1"), (r"(\d),(?=\d)", r"\1.")],
     [(r"(\d),(?=(?:\d\d,)*\d{3}(?!\d))", r"\1")],
 ]
 IN_NUMBERS = [
-    (r"^.*=|^[a-z ]+:|^ ?(?:about|approx\.?|approximately|roughly) ", ""),
+    # Words before a number, a remark after it, and the ways to say that it is a ratio.
+    (r"\b(?:minus|negative) ", "-"),
+    (r"^.*=|^[a-z ]+:|^[a-z_ ]*[>≥]", ""),
+    (r"^ ?(?:(?!a?(?:rc)?(?:sin|cos|tan)|sec|co?t|csc|sqrt|exp|l[no]|pi |e |not )[a-z]+\.? )+", ""),
+    (r" \([a-z ]{3,}\)$|^ ?[*x]|: ?1$|-? ?fold$", ""),
     (r"(\d) (?=\d{3}(?![\d/]))", r"\1"),
     (r"(\d+) (\d+/\d+)", r"(\1+\2)"),
     (rf"(\d+) ?° ?(\d+) ?' ?({_DECIMAL}) ?\"", r"(\1+\2/60+\3/3600)°"),
-    (rf"(\d+) ?° ?({_DECIMAL}) ?'", r"(\1+\2/60)°"),
-    (r"(\d+) ?(?::|h|hrs?|hours?(?: and)?) ?(\d\d?) ?(?:m|mins?|minutes?|h)?$", r"(\1+\2/60) h"),
+    (rf"(\d+) ?(?:{_DEGREES}) ?({_DECIMAL}) ?(?:'|{_MINUTES}$)", r"(\1+\2/60)°"),
+    (r"(\d+):(\d\d):(\d\d)$", r"(\1+\2/60+\3/3600) h"),
+    (rf"(\d+) ?(?::|(?:{_HOURS})(?:,| and)?) ?({_DECIMAL}) ?(?:{_MINUTES}|m|h)?$", r"(\1+\2/60) h"),
     (r"([\d)]) ?x ?(?=[\d(])", r"\1*"),
     (r"^ | $", ""),
 ]
-IN_LISTS = [(r"^(?:\D*= ?)?[\[(]([^\[\]()]*)[\])]", r"\1")]
+IN_LISTS = [(r"^(?:\D*= ?)?[\[({]([^\[\]()]*)[\])}]", r"\1")]
 SEPARATORS = [";", ",? and |&", ", ", ",", r" (?=[-+]?\.?\d)"]
 CALCULUS = r"[∫∂]|integra|deriv|diff|\bint(?![a-z])|\bd ?/ ?d"
 
@@ -84,14 +97,17 @@ GREEK = {
     **dict(alpha="α", beta="β", gamma="γ", delta="δ", epsilon="ε", eta="η", theta="θ", pi="π"),
     **dict(rho="ρ", sigma="σ", tau="τ", phi="φ", psi="ψ", omega="ω", Gamma="Γ", ell="ℓ"),
 }
-_LOOK_ALIKES = {"φ": "|varphi|[Φø∅Ø]", "ω": "|Ω", "δ": "|Δ", "ε": "|varepsilon|eps", "ℓ": "|l"}
+_LOOK_ALIKES = {
+    **{"φ": "|varphi|[Φø∅Ø]", "ω": "|[Ωw]", "δ": "|[Δẟ]", "β": "|ß", "π": "|Π"},
+    **{"ε": "|varepsilon|eps", "ℓ": "|l"},
+}
 _LETTERS = {
     letter: f"{letter}|{name}{_LOOK_ALIKES.get(letter, '')}" for name, letter in GREEK.items()
 }
 FUNCTIONS = {
-    **{name: name for name in ("sin", "cos", "tan", "cot", "sec", "exp", "abs", "max", "min")},
+    **{name: name for name in ("sin", "cos", "sec", "exp", "abs", "max", "min")},
     **{f"a{name}": f"a(?:rc)?{name}" for name in ("sin", "cos", "tan", "tan2")},
-    **dict(csc="csc|cosec", sqrt="sqrt|√", log="log|ln"),
+    **dict(tan="tan|tg", cot="cotan|cot|ctg", csc="csc|cosec", sqrt="sqrt|√", log="log|ln"),
 }
 
 
@@ -120,7 +136,7 @@ def spellings(symbols: list[str]) -> list[Word]:
             pattern += rf"(?:_\{{{subscript}\}}|(?:_|(?!sin|cos|tan|sec|sqrt|exp)){subscript})"
         patterns[symbol] = pattern
     own = [Word(pattern, flags, name) for flags in ("", "i") for name, pattern in patterns.items()]
-    return own + [Word("w", "", "ω")] * ("ω" in symbols)
+    return [*own, Word("[x.]", "", "*")]
 
 
 class Unit(NamedTuple):
@@ -131,11 +147,9 @@ class Unit(NamedTuple):
     name: str
 
 
-_DEGREES = r"°|deg\.?|degs|degrees?"
-_HOURS = "h|hrs?|hours?"
-_AREA = r"(?:m ?\^?2|sq\.? ?m|square met(?:re|er)s?)"
-_PER_AREA = rf" ?(?:(?:/|per) ?{_AREA}|[*.]? ?m ?\^?-2)"
-_PERIOD = r"(?: ?(?:/|per|a|an|\*)? ?(?:d|day|yr|year|h|hour)(?: ?\^?-1)?)?"
+_AREA = r"(?:m ?\^?2|sq\.? ?m|m\.? ?sq|square met(?:re|er)s?)"
+_PER_AREA = rf" ?(?:(?:/|per) ?\(?{_AREA}|[*.]? ?m ?\^?-2)"
+_PERIOD = r"(?: ?(?:[-/*.]|per|an?)? ?(?:d|day|yr|year|h|hr|hour)(?: ?\^?-1)?)?"
 _PERCENT = "%|per ?cent"
 _CELSIUS = rf"(?:{_DEGREES})? ?(?:c|celsius)|{_DEGREES}"
 
@@ -146,21 +160,23 @@ def _family(units: dict[str, tuple[str, float]], per: str = "", after: str = "")
 
 _POWER = {"W": ("w|watts?", 1), "kW": ("kw|kilowatts?", 1e3), "MW": ("mw|megawatts?", 1e6)}
 _ENERGY = {"J": ("j", 1), "kJ": ("kj", 1e3), "MJ": ("mj|megajoules?", 1e6), "GJ": ("gj", 1e9)}
-_HEAT = {**_ENERGY, "kWh": ("kw ?h", 3.6e6), "MWh": ("mw ?h", 3.6e9)}
+_HEAT = {**_ENERGY, "Wh": ("wh", 3600), "kWh": ("kw ?h", 3.6e6), "MWh": ("mw ?h", 3.6e9)}
 _FAMILIES = [
     _family({"°": (_DEGREES, 1), "radians": ("rads?|radians?", degrees(1))}),
-    _family({"hours": (_HOURS, 1), "minutes": ("mins?|minutes?", 1 / 60)}),
+    _family({"hours": (_HOURS, 1), "minutes": (_MINUTES, 1 / 60)}, "", "(?: (?:a|per) day)?"),
     _family({"": (r"times|x|\*|suns", 1), "%": (_PERCENT, 0.01)}),
     _family({"m": ("m|met(?:re|er)s?", 1), "cm": ("cm", 0.01), "mm": ("mm", 0.001)}),
     _family({"m²": (_AREA, 1)}),
     _family({"K": (f"k|kelvins?|{_CELSIUS}", 1)}),
     _family({"°C": (_CELSIUS, 1)}),
-    _family({"degrees an hour": (f"(?:{_DEGREES})(?: ?(?:/|per|an) ?(?:{_HOURS}))?", 1)}),
+    _family(
+        {"degrees an hour": (_DEGREES, 1)}, "", rf"(?: ?(?:/|per|an)? ?(?:{_HOURS})(?:\^-1)?)?"
+    ),
     _family({"collectors": ("collectors?|panels?", 1)}),
     _family(_POWER),
     _family(_POWER, "/m²", _PER_AREA),
     _family(_HEAT, "", _PERIOD),
-    _family(_HEAT, "/m²", _PER_AREA + _PERIOD),
+    _family(_HEAT, "/m²", rf"{_PERIOD}{_PER_AREA}{_PERIOD}\)?"),
 ]
 
 
