@@ -19,8 +19,10 @@ parts:
   - caption: For reference
     chapters:
       - file: book/run
+      - file: book/answers
       - file: book/notation
       - file: book/formulas
       - file: book/corrections
       - file: book/api
       - file: book/teaching
+      - file: book/maintaining
