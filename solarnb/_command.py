@@ -2,6 +2,8 @@
 
 import argparse
 import errno
+import os
+import re
 import sys
 from contextlib import ExitStack
 from pathlib import Path
@@ -51,6 +53,8 @@ def _copy(folder: Path) -> None:
 def _sheets(folder: Path, students: int, seed: str, labels: list[str]) -> None:
     from .teaching.exercises._sheets import sheets  # SymPy is slow to load, and is an extra
 
+    if re.fullmatch(r"\d\.\d+", str(folder)) and not folder.is_dir():
+        raise ValueError(f"DIR is {folder}, which looks like a label: name a folder first.")
     files = {folder / name: text for name, text in sheets(students, seed, labels).items()}
     for target in files:
         if target.exists() or target.is_symlink():
@@ -79,7 +83,13 @@ def main(arguments: list[str] | None = None) -> None:
     about = "write problem sheets, with new numbers for each student, and their key"
     sheets = commands.add_parser("sheets", help=about, description=about)
     sheets.add_argument("DIR", type=Path, help="where sheets.html and key.csv go")
-    sheets.add_argument("--students", type=_class_size, required=True, metavar="N")
+    sheets.add_argument(
+        "--students",
+        type=_class_size,
+        required=True,
+        metavar="N",
+        help=f"how many sheets, up to {_MOST_STUDENTS}",
+    )
     sheets.add_argument(
         "--seed", required=True, metavar="WORD", help="the same word gives the same sheets"
     )
@@ -94,7 +104,9 @@ def main(arguments: list[str] | None = None) -> None:
         given = sheets.parse_intermixed_args(arguments[1:], argparse.Namespace(command="sheets"))
     else:
         given = parser.parse_args(arguments)
-    folder = given.DIR.expanduser()
+    folder = Path(
+        os.path.expanduser(given.DIR)
+    )  # as a shell does, it leaves an unknown ~name alone
     try:
         if given.command == "copy":
             _copy(folder)

@@ -32,6 +32,14 @@ def test_the_key_answers_the_numbers_printed_on_each_sheet(tmp_path):
     assert not in_the_book & {row["answer"] for row in key}
 
 
+def test_the_keys_tolerance_passes_its_own_answer_to_three_figures(tmp_path):
+    _, key = made(tmp_path, 12, "monsoon", "5.9")
+    assert any(float(row["answer"]) > 100 for row in key if row["part"] == "a")
+    for row in key:
+        answer = float(row["answer"])
+        assert abs(float(f"{answer:.3g}") - answer) <= float(row["tolerance"])
+
+
 def test_a_seed_gives_the_same_sheets_whatever_else_is_asked(tmp_path):
     page, key = made(tmp_path / "a", 3, "monsoon")
     assert [row["label"][0] for row in key if row["part"] == "a"] == list("123456789") * 3
@@ -97,6 +105,15 @@ def test_a_bad_argument_is_named_and_nothing_is_made(tmp_path, capsys, arguments
     with pytest.raises(SystemExit, match="2"):
         made(tmp_path / "new", *arguments)
     assert says in capsys.readouterr().err and not (tmp_path / "new").exists()
+
+
+def test_a_label_is_not_taken_for_a_forgotten_folder(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(SystemExit, match="2"):
+        main(["sheets", "--students", "1", "--seed", "x", "4.7", "4.8"])
+    assert "name a folder" in capsys.readouterr().err and not list(tmp_path.iterdir())
+    main(["sheets", "~no such user", "--students", "1", "--seed", "x", "4.8"])
+    assert (tmp_path / "~no such user" / "key.csv").is_file()
 
 
 def test_the_command_gives_its_version(capsys):

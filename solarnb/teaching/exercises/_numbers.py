@@ -40,14 +40,19 @@ def readings(scheme: Scheme, text: str) -> list[Reading]:
     return found
 
 
+def third_figure(answer: float) -> float:
+    """The size of one in a number's third significant place."""
+    return 10.0 ** (math.floor(math.log10(abs(answer) or 1e-99)) - 2)
+
+
 def _is_right(scheme: Scheme, number: float, within: float, answer: float) -> bool:
     below = abs(answer) / 1000 if scheme["at_least"] else within
     if -below <= number - answer <= within:
         return True
-    third_figure = 10.0 ** (math.floor(math.log10(abs(answer) or 1e-99)) - 2)
-    if not abs(number - answer) <= third_figure * 0.500001:
+    third = third_figure(answer)
+    if not abs(number - answer) <= third * 0.500001:
         return False
-    return abs(number / third_figure - round(number / third_figure)) < 1e-6
+    return abs(number / third - round(number / third)) < 1e-6
 
 
 def slips(scheme: Scheme, key: Sequence[float]) -> list[tuple[float, float, str]]:

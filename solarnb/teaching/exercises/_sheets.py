@@ -11,6 +11,7 @@ import sympy as sp
 from ._catalogue import problems
 from ._exercise import Exercise
 from ._language import GREEK, written
+from ._numbers import third_figure
 from ._problem import Problem, Version
 
 _PAGE = """<!DOCTYPE html>
@@ -20,7 +21,7 @@ _PAGE = """<!DOCTYPE html>
 <title>Solar collectors: problem sheets</title>
 <style>
 @page { size: A4; margin: 16mm 18mm; }
-body { max-width: 174mm; margin: auto; font: 10.5pt/1.35 Georgia, "Times New Roman", serif; }
+body { max-width: 174mm; margin: auto; font: 10.5pt/1.3 "Times New Roman", Times, serif; }
 section + section { break-before: page; }
 h1 { font-size: 14pt; }
 article { margin-top: 1.1em; break-inside: avoid; }
@@ -76,7 +77,8 @@ def _article(sheet: int, label: str, title: str, version: Version) -> str:
 
 def _key(task: Exercise) -> list[str]:
     if not task.symbolic:
-        return [f"{task.answer:.5g}", f"{task.within:g}", task.unit.strip()]
+        within = max(task.within, third_figure(task.answer) / 2)  # three figures are always right
+        return [f"{task.answer:.5g}", f"{within:g}", task.unit.strip()]
     letters = {symbol: sp.Symbol(written(symbol.name)) for symbol in task.answer.free_symbols}
     # In brackets, or a spreadsheet would take a leading minus for a formula of its own.
     return [f"({task.answer.xreplace(letters)})".replace("**", "^"), "", ""]
@@ -109,7 +111,7 @@ def sheets(students: int, seed: str, labels: Sequence[str] = ()) -> dict[str, by
     for sheet in range(1, students + 1):
         page.append(
             f"<section><h1>Solar collectors: sheet {sheet}</h1><p>Name: {'_' * 40}</p>"
-            "<p>You may use the book's formula sheet. Show your working on separate paper, and "
+            "<p>You may use the book's formula sheet. Show your working separately, and "
             "keep at least three figures at each step.</p>\n"
         )
         for label, posed in chosen.items():
