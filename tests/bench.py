@@ -2,94 +2,27 @@
 
 import contextlib
 import io
+import os
+import shutil
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
-import timeit
-import tracemalloc
+import zipfile
 from pathlib import Path
 
+import bench_numbers
 import numpy as np
 import psutil
-import pvlib
 import pytest
-from browser import chapter_run_in_jupyterlab, chromium, scroll_to
+from bench_numbers import best
+from browser import chapter_run_in_jupyterlab, chromium, displays, first_load, scroll_to
 from chapters import CHAPTERS, ROOT, explorers, notebook
-from weather_files import year
 
-import solarnb as sn
 from solarnb.publishing.refresh import run
 
-rng = np.random.default_rng(0)
-
-
-def best(function, repeat=5):
-    return min(timeit.repeat(function, number=1, repeat=repeat))
-
-
-def peak_megabytes(function):
-    tracemalloc.start()
-    function()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
-
-
-def pvlib_sun(latitude, declination, hour_angle):
-    phi, delta, omega = map(np.radians, (latitude, declination, hour_angle))
-    zenith = pvlib.solarposition.solar_zenith_analytical(phi, omega, delta)
-    bearing = pvlib.solarposition.solar_azimuth_analytical(phi, omega, delta, zenith)
-    return np.degrees(zenith), np.degrees(bearing)
-
-
-def race(name, ours, theirs):
-    np.testing.assert_allclose(ours(), theirs(), atol=1e-3)
-    mine, other = best(ours), best(theirs)
-    print(f"{name}: {other / mine:.1f} times as fast ({1e3 * mine:.1f} ms, {1e3 * other:.0f} ms)")
-
-
-def tracking():
-    when = 22.3, rng.uniform(-23.45, 23.45, 10**6), rng.uniform(-75, 75, 10**6)
-
-    def theirs():
-        turned = pvlib.tracking.singleaxis(*pvlib_sun(*when), 0, 180, 180, backtrack=False)
-        return np.cos(np.radians(turned["aoi"]))
-
-    race("Mode 3, a million points", lambda: sn.cos_incidence(sn.mode(3), *when), theirs)
-
-
-def daily():
-    def ours(days):
-        return sn.daily_tau_alpha(sn.Fixed(37.3, 20), 22.3, days, 0.3, -0.1)
-
-    def theirs():
-        sunset = sn.sunset_hour_angle(22.3, days)[:, None]
-        omega = sunset * (np.arange(720) - 359.5) / 360
-        sun = pvlib_sun(22.3, days[:, None], omega)
-        cosine = np.maximum(pvlib.irradiance.aoi_projection(37.3, 200, *sun), 1e-12)
-        lean = np.sin(np.radians(sunset - 60))
-        shape = 0.409 + 0.5016 * lean + (0.6609 - 0.4767 * lean) * np.cos(np.radians(omega))
-        modifier = np.where(cosine > 0.5, 1.1 - 0.1 / cosine, 1.8 * cosine)
-        return np.average(modifier, axis=1, weights=(shape - 0.3) * cosine)
-
-    days, million = rng.uniform(-23.45, 23.45, 5000), rng.uniform(-23.45, 23.45, 10**6)
-    race("Daily (τα), 5,000 days", lambda: ours(days), theirs)
-    print(f"Daily (τα), a million days: {peak_megabytes(lambda: ours(million)):.0f} MB")
-
-
-def weather(folder):
-    costs = []
-    for years in 1, 10:
-        path = folder / f"{years}.epw"
-        path.write_text(year("EPW", years=years).text)
-
-        def read(path=path):
-            return sn.yearly_beam(sn.mode(3), sn.read_weather(path))
-
-        costs.append([best(read, 3), peak_megabytes(read)])
-    (seconds, megabytes), (slower, larger) = costs[0], np.divide(costs[1], costs[0])
-    print(f"An EPW year: {seconds:.2f} s and {megabytes:.0f} MB")
-    print(f"Ten years: {slower:.1f} times the time, {larger:.1f} times the memory")
+RELEASE = "1e1c811"  # version 1.0.0, whose pages these are compared with
 
 
 def chapters():
@@ -111,15 +44,63 @@ def widgets():
     print(f"Slowest explorer's redraw in the kernel: {1e3 * max(medians):.0f} ms")
 
 
-def pages(browser):
-    page, redraws, sizes = browser.new_page(), [], []
+def built(chapter, root=ROOT):
+    return root / "_build" / "html" / "book" / f"{chapter}.html"
+
+
+def released_book():
+    """The release's own pages, built once from the repository's history and then kept."""
+    folder = ROOT / "_build" / RELEASE
+    if not (folder / ".done").exists():
+        archive = ["git", "archive", "--format=zip", RELEASE]
+        packed = shutil.which("git") and subprocess.run(archive, cwd=ROOT, capture_output=True)
+        if not packed or packed.returncode:
+            return None
+        zipfile.ZipFile(io.BytesIO(packed.stdout)).extractall(folder)
+        subprocess.run(
+            [Path(sys.executable).with_name("jupyter-book"), "build", "."],
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(folder)},
+            capture_output=True,
+            check=True,
+        )
+        (folder / ".done").touch()
+    return folder
+
+
+def first_loads(browser):
+    release, ratios = released_book(), []
+    if not release:
+        print(f"First loads stand alone: comparing them needs git, and commit {RELEASE}.")
     for chapter in CHAPTERS:
-        file = ROOT / "_build" / "html" / "book" / f"{chapter}.html"
-        page.goto(file.as_uri())
+        files = [built(chapter, root) for root in (ROOT, release) if root]
+        # The two take turns, so that a busy spell slows both alike.
+        loads = [[first_load(browser, file) for file in files if file.exists()] for _ in range(5)]
+        (size, seconds), *before = np.median(loads, axis=0)
+        line = f"{chapter}'s first load: {size / 1e6:.2f} MB, {seconds:.2f} s of the main thread"
+        for old_size, old_seconds in before:
+            ratios.append(seconds / old_seconds)
+            line += f"; {ratios[-1]:.2f} of 1.0.0's ({old_size / 1e6:.2f} MB, {old_seconds:.2f} s)"
+        print(line)
+    if ratios:
+        print(f"Main thread, against 1.0.0: {np.median(ratios):.2f}, at worst {max(ratios):.2f}")
+
+
+def phone(browser):
+    page, every = browser.new_page(viewport={"width": 390, "height": 800}), []
+    for chapter in CHAPTERS:
+        page.goto(built(chapter).as_uri())
+        every += displays(page)
+    scrolling = sum(display["over"] > 0 for display in every)
+    print(f"Displayed equations that scroll at 390 px: {scrolling} of {len(every)}")
+    page.close()
+
+
+def sliders(browser):
+    page, redraws = browser.new_page(), []
+    for chapter in CHAPTERS:
+        page.goto(built(chapter).as_uri())
         page.evaluate("MathJax.startup.promise")
-        pictures = page.evaluate("[...document.querySelectorAll('article img')].map(i => i.src)")
-        images = [file.parents[1] / "_images" / Path(name).name for name in pictures]
-        sizes.append(sum(path.stat().st_size for path in (file, *images)))
         redraws += page.evaluate(
             """[...document.querySelectorAll('.explorer input')].map(input => {
                 const start = performance.now();
@@ -132,7 +113,7 @@ def pages(browser):
             })"""
         )
     print(f"Slowest slider's redraw on the page: {max(redraws):.1f} ms")
-    print(f"Largest chapter page, with its pictures: {max(sizes) / 1e6:.2f} MB")
+    page.close()
 
 
 def jupyterlab(browser, folder):
@@ -158,14 +139,14 @@ def jupyterlab(browser, folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        tracking()
-        daily()
-        weather(Path(scratch))
+        bench_numbers.main()
         chapters()
         widgets()
         try:
             with chromium() as browser:
-                pages(browser)
+                sliders(browser)
+                phone(browser)
+                first_loads(browser)
                 jupyterlab(browser, Path(scratch))
         except pytest.skip.Exception as reason:
             print(f"The browser's figures were not measured. {reason}")
