@@ -16,7 +16,7 @@ from ..teaching.sliders import Slider
 from ..teaching.symbols import delta, omega, phi
 
 _MARK = "<!-- live tracker -->"
-_NAMES = "Set once a day", "E–W axis", "N–S axis", "Polar axis", "Two axes"
+_NAMES = "Set daily", "E–W axis", "N–S axis", "Polar axis", "Two axes"
 _MODE = sp.Symbol("mode")
 # Vectors are (west, south, up), and lengths are in radii of the sky.
 _WEST, _SOUTH, _UP = (sp.eye(3).col(i) for i in range(3))
