@@ -16,7 +16,9 @@ from solarnb.publishing._folds import with_slips_ended
 
 FILLER = "\n\n".join([r"Some words on $\frac{x^2}{y_1}$.", r"$$\int_0^1 \frac{x}{2}\,dx$$"] * 25)
 SUM = " + ".join(rf"a_{i}\cos\omega" for i in range(10))
-INDEX = "# Front\n\nSee (1.2), (1.3) and [the slip](one.ipynb#correction-a-slip); not (0.84), (23.45) or `(1.1)`."
+INDEX = """# Front
+
+See (1.2), (1.3) and [the slip](one.ipynb#correction-a-slip); not (0.84), (23.45) or `(1.1)`."""
 
 
 def text(source, *tags):

@@ -17,7 +17,7 @@ def equations(chapter):
 SHEET = (ROOT / "book" / "formulas.md").read_text("utf-8")
 NUMBERED = {number: tex for chapter in CHAPTERS for number, tex in equations(chapter)}
 # The sheet only points to these, or puts them in words or in other symbols.
-NOT_REPEATED = "1.14 2.3 2.4 2.8 2.9 2.11 3.2 3.3 3.4 3.5 5.1 5.2 5.4 5.7 5.8 9.4 9.5".split()
+NOT_REPEATED = "1.14 2.3 2.4 2.8 3.2 5.1 5.2 5.4 9.4 9.5"
 
 
 def ingredients(tex):
@@ -54,7 +54,9 @@ def test_the_sheet_has_every_key_result():
 
 def test_each_line_of_the_sheet_holds_the_result_whose_number_it_gives():
     cited = [(line, n) for line in SHEET.splitlines() for n in re.findall(r"\((\d+\.\d+)\)", line)]
-    assert {number for line, number in cited if not repeats(line, number)} <= set(NOT_REPEATED)
+    assert {number for line, number in cited if not repeats(line, number)} <= {
+        *NOT_REPEATED.split()
+    }
 
 
 def test_a_wrong_number_or_constant_would_be_noticed():

@@ -35,5 +35,17 @@ def test_a_file_without_diffuse_light_stops_a_chapter_at_once(chapter, monkeypat
     read = solarnb.read_weather
     monkeypatch.setattr(solarnb, "read_weather", lambda path: replace(read(path), dhi=no_column))
     no_column = np.full(8760, np.nan)
-    with pytest.raises(ValueError, match="(?i)diffuse"):
+    with pytest.raises(ValueError, match="needs DHI on every row"):
         run(chapter)
+
+
+def test_a_file_with_almost_no_beam_stops_chapter_8_at_once(monkeypatch):
+    read = solarnb.read_weather
+
+    def in_kilowatts(path):
+        weather = read(path)
+        return replace(weather, **{k: getattr(weather, k) / 1000 for k in ("ghi", "dhi", "dni")})
+
+    monkeypatch.setattr(solarnb, "read_weather", in_kilowatts)
+    with pytest.raises(ValueError, match="almost no beam"):
+        run("08-weather")

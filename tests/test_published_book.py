@@ -6,28 +6,29 @@ import subprocess
 
 import numpy as np
 import pytest
-from browser import lacking
+from axe_playwright_python.sync_playwright import Axe
+from browser import displays, first_load, lacking, typeset_all
 from chapters import CHAPTERS, PAGES, build
 
 from solarnb.publishing import tex
-from solarnb.teaching._answers import exercises
+from solarnb.teaching.exercises._catalogue import exercises, problems, tasks
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 
 
 @each_chapter
-def test_a_page_is_light_and_has_no_launch_button(built, chapter):
+def test_a_page_is_light_and_has_no_launch_button(browser, built, chapter):
     page = built / "_build" / "html" / "book" / f"{chapter}.html"
-    text = page.read_text("utf-8")
-    pictures = [page.parent / name for name in re.findall(r'<img[^>]* src="([^"]+)"', text)]
-    assert sum(file.stat().st_size for file in (page, *pictures)) < 1_500_000
-    assert "launch-buttons" not in text
+    assert first_load(browser, page)[0] < 950_000
+    assert "launch-buttons" not in page.read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", CHAPTERS + PAGES)
 def test_a_page_is_typeset_and_fits_a_phone(visit, name):
     page = visit(name)
-    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    every = displays(page)
+    scrolling = [display for display in every if display["over"]]
+    assert len(scrolling) <= 0.03 * len(every) and all(one["shadow"] for one in scrolling)
     assert page.locator("article .math:not(:has(mjx-container)), mjx-merror").count() == 0
     prose = page.evaluate(
         """() => {
@@ -42,16 +43,19 @@ def test_a_page_is_typeset_and_fits_a_phone(visit, name):
         assert len(image.get_attribute("alt").split()) > 8
 
 
-@each_chapter
-def test_the_text_is_light_in_the_dark_theme(visit, chapter):
-    colours = visit(chapter).evaluate(
-        """() => {
-            document.documentElement.dataset.theme = 'dark';
-            const text = document.querySelectorAll('article :is(p, li, td, label)');
-            return [...new Set([...text].map(element => getComputedStyle(element).color))];
-        }"""
-    )
-    assert min(int(part) for rgb in colours for part in re.findall(r"\d+", rgb)[:3]) > 128
+@pytest.mark.parametrize("name", CHAPTERS + PAGES)
+def test_axe_finds_nothing_serious_in_either_theme(visit, name):
+    page = visit(name)
+    typeset_all(page)
+    # Axe would spend a minute on the insides of the equations, which are MathJax's.
+    ours = {"include": ["article"], "exclude": ["mjx-container *"]}
+    for theme in "light", "dark":
+        page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
+        # Preloading fetches the style sheets, which a page opened from disk may not do.
+        options = {"preload": False, "resultTypes": ["violations"]}
+        found = Axe().run(page, context=ours, options=options).response["violations"]
+        serious = [one for one in found if one["impact"] in ("serious", "critical")]
+        assert not [(theme, one["id"], node["html"]) for one in serious for node in one["nodes"]]
 
 
 @each_chapter
@@ -76,7 +80,8 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     assert "Missing character" not in log
     assert all(float(over) < 5 for over in re.findall(r"Overfull \\hbox \(([\d.]+)pt", log))
     text = subprocess.check_output(["pdftotext", made, "-"], text=True)
-    assert len(re.findall(r"(?m)^Solution$", text)) == len(exercises())
+    labels = sorted([*exercises(), *problems(), *tasks()])
+    assert sorted(re.findall(r"(?m)^Solution to \w+ (\d\.\d+)", text)) == labels
     assert not re.findall(r"</?(?:details|summary|div|form)>|\$\$|\*\*[A-Z]\w+ \d|```", text)
     pictures = made.with_suffix(".tex").read_text("utf-8").count(r"\sphinxincludegraphics")
     assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) \d\.\d\.", text)))

@@ -202,7 +202,7 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
                 {"That logarithm is a natural one.": C * math.log(10)},
             ),
             r"""The error is {spread:.6f} radians, so $k/2\sigma_e^2$ = {scale:.0f}. The logarithm
-            in (6.5) is {logarithm:.3f}, and $C$ = {C:.0f}.""",
+            in (6.6) is {logarithm:.3f}, and $C$ = {C:.0f}.""",
         ),
         Part(
             "How much heat does each square metre of its aperture then deliver?",
