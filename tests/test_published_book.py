@@ -81,7 +81,13 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     assert all(float(over) < 5 for over in re.findall(r"Overfull \\hbox \(([\d.]+)pt", log))
     text = subprocess.check_output(["pdftotext", made, "-"], text=True)
     labels = sorted([*exercises(), *problems(), *tasks()])
-    assert sorted(re.findall(r"(?m)^Solution to \w+ (\d\.\d+)", text)) == labels
+    solutions = re.findall(r"(?m)^(?:Exercise|Problem|Task) (\d\.\d+) \(page \d+\)", text)
+    assert sorted(solutions) == labels
+    for number in range(1, len(CHAPTERS) + 1):
+        asked = [*re.finditer(rf"(?m)^(?:Exercise|Problem|Task) {number}\.\d+:", text)]
+        assert asked[-1].end() < text.index(f"Exercise {number}.1 (page ")
+        head = text[: asked[-1].start()].rpartition("\f")[2].split()[0]
+        assert head == f"{number}."
     assert not re.findall(r"</?(?:details|summary|div|form)>|\$\$|\*\*[A-Z]\w+ \d|```", text)
     pictures = made.with_suffix(".tex").read_text("utf-8").count(r"\sphinxincludegraphics")
     assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) \d\.\d\.", text)))

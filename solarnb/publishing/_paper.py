@@ -65,7 +65,7 @@ def _take_solution(start: nodes.raw) -> list[nodes.Node]:
     if middle == end:
         return []
     prose = " ".join(paragraph.astext() for paragraph in question.findall(nodes.paragraph))
-    label = re.search(r"(?:Exercise|Problem) \d+\.\d+", prose)
+    label = re.search(r"(?:Exercise|Problem|Task) \d+\.\d+", prose)
     if label is None:
         raise ValueError(f'An exercise must have a label such as "Exercise 5.1": {prose[:60]!r}')
     question.insert(0, latex(rf"\solarnbquestion{{{label[0]}}}"))
