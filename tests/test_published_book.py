@@ -48,12 +48,19 @@ def test_axe_finds_nothing_serious_in_either_theme(visit, name):
     page = visit(name)
     typeset_all(page)
     # Axe would spend a minute on the insides of the equations, which are MathJax's.
-    ours = {"include": ["article"], "exclude": ["mjx-container *"]}
+    page.evaluate(
+        """[...document.querySelectorAll('mjx-math, mjx-assistive-mml')]
+            .map(math => [math, math.offsetWidth])
+            .forEach(([math, width]) => {
+                math.style.width = `${width}px`;
+                math.replaceChildren();
+            })"""
+    )
     for theme in "light", "dark":
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
         # Preloading fetches the style sheets, which a page opened from disk may not do.
         options = {"preload": False, "resultTypes": ["violations"]}
-        found = Axe().run(page, context=ours, options=options).response["violations"]
+        found = Axe().run(page, context="article", options=options).response["violations"]
         serious = [one for one in found if one["impact"] in ("serious", "critical")]
         assert not [(theme, one["id"], node["html"]) for one in serious for node in one["nodes"]]
 

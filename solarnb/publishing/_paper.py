@@ -45,8 +45,15 @@ def _place_outputs(book: nodes.document) -> None:
         if "book-caption" in paragraph["classes"]:
             _keep_with_table(wrap(paragraph, "book-caption"))
     for block in list(book.findall(nodes.math_block)):
-        if isinstance(block.parent, nodes.container):
+        if any(isinstance(n, nodes.container) for n in (block.parent, block.previous_sibling())):
             wrap(block, "display")
+
+
+def _fill_empty_cells(book: nodes.document) -> None:
+    """Sphinx writes an empty cell as an empty line, which makes its row twice as tall."""
+    for entry in book.findall(nodes.entry):
+        if not entry.astext():
+            entry[:] = [nodes.paragraph("", "", latex(r"\mbox{}"))]
 
 
 def _marks(tree: nodes.Element, mark: str) -> list[nodes.raw]:
@@ -70,7 +77,10 @@ def _take_solution(start: nodes.raw) -> list[nodes.Node]:
         raise ValueError(f'An exercise must have a label such as "Exercise 5.1": {prose[:60]!r}')
     question.insert(0, latex(rf"\solarnbquestion{{{label[0]}}}"))
     question += latex(rf"\solarnbseesolution{{{label[0]}}}")
-    return [latex(rf"\solarnbsolutionto{{{label[0]}}}"), *rest[middle + 1 : end]]
+    solution = rest[middle + 1 : end]
+    if not label[0].startswith("Task"):  # the words are whole, and the code only checks them
+        solution = [node for node in solution if node.get("nb_element") != "cell_code"]
+    return [latex(rf"\solarnbsolutionto{{{label[0]}}}"), *solution]
 
 
 def _move_solutions(book: nodes.document) -> None:
@@ -96,8 +106,11 @@ class _ForPaper(SphinxPostTransform):
     formats = ("latex",)
 
     def run(self, **kwargs: Any) -> None:
-        for step in _leave_out_folded_code, _place_outputs, _move_solutions, _gather_introduction:
-            step(self.document)
+        _leave_out_folded_code(self.document)
+        _place_outputs(self.document)
+        _fill_empty_cells(self.document)
+        _move_solutions(self.document)
+        _gather_introduction(self.document)
 
 
 def _configure(app: Sphinx, config: Config) -> None:
