@@ -51,6 +51,11 @@ def settle(page):
     )
 
 
+def lay_out(page):
+    """A far section has no text until it is laid out."""
+    page.evaluate("document.documentElement.classList.remove('from-the-top')")
+
+
 def typeset_all(page):
     """Open every fold and typeset the whole page, as if a reader had been through it."""
     page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")

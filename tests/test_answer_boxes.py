@@ -111,7 +111,7 @@ def test_the_page_remembers_what_is_solved_if_it_may(visit, denied):
         page.reload()
     marks = page.locator(".solved-mark:visible")
     assert said_on(page, "1.2", ["76.3"]) == ["Right."] != said_on(page, "1.3", ["1"])
-    assert marks.count() == 1 and "solved 1 of" in page.locator(".answer-progress").inner_text()
+    assert marks.count() == 1 and "solved 1 of" in page.locator(".answer-progress").text_content()
     page.reload()
     assert marks.count() == (0 if denied else 1)
     said_on(page, "1.2", ["76.3"])

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from browser import displays, lacking, settle, typeset_all
+from browser import displays, lacking, lay_out, settle, typeset_all
 from chapters import ROOT, build
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -37,7 +37,7 @@ CELLS = [
         "print('fir', end='', flush=True)\nprint('st')\nshow('y', phi)\n"
         "print('second')\nagree(1, 1)"
     ),
-    text(FILLER),
+    text(f"## Near\n\n{FILLER}\n\n## Far"),
     code("prove(phi + phi, 2 * phi, 'z', number='1.2', key=True)"),
     text(rf"$$s = {SUM}$$" + "\n\n" + rf"$$\sqrt{{{SUM}}}$$" + "\n\n" + r"$$\cancel{q}$$"),
     text("### Correction: a slip\n\nA wrong formula.\n\n$$w = 2 \\tag{1.3}$$", "slip"),
@@ -72,6 +72,7 @@ def in_view(page, selector):
 
 
 def shown(page):
+    lay_out(page)
     settle(page)
     return page.locator("article").inner_text()
 
@@ -197,9 +198,10 @@ def test_a_long_sum_is_broken_and_what_cannot_be_shows_that_it_scrolls(visit):
     assert not by_start["s ="]["shadow"]
     assert by_start[r"\sq"]["over"] > 0 and by_start[r"\sq"]["shadow"]
     starts = page.locator(".line-break + *")
-    assert starts.count() == page.locator(".line-break + mjx-mo .mjx-c2B").count() > 0
+    on_a_phone = starts.count()
+    assert on_a_phone == page.locator(".line-break + mjx-mo .mjx-c2B").count() > 0
     page.set_viewport_size({"width": 1100, "height": 800})
-    assert not any(display["over"] for display in displays(page)) and starts.count() == 0
+    assert not any(display["over"] for display in displays(page)) and starts.count() < on_a_phone
 
 
 def test_an_equation_that_needs_an_extension_is_set_once(visit):

@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from browser import displays, first_load, lacking, typeset_all
+from browser import displays, first_load, lacking, settle, typeset_all
 from chapters import CHAPTERS, PAGES, build
 
 from solarnb.publishing import tex
@@ -21,6 +21,18 @@ def test_a_page_is_light_and_has_no_launch_button(browser, built, chapter):
     page = built / "_build" / "html" / "book" / f"{chapter}.html"
     assert first_load(browser, page)[0] < 950_000
     assert "launch-buttons" not in page.read_text("utf-8")
+
+
+def test_a_far_section_waits_and_its_link_still_lands_on_it(visit):
+    page = visit("06-any-axis")
+    settle(page)
+    last = page.locator("article div.cell:not(.tag_plumbing) pre").last
+    assert last.get_attribute("tabindex") is None  # nothing has measured it
+    target = page.locator("#what-to-remember h2")
+    page.evaluate("document.querySelector('.page-toc [href=\"#what-to-remember\"]').click()")
+    page.wait_for_timeout(1500)
+    assert 0 <= target.bounding_box()["y"] < 200
+    assert page.locator("article pre[tabindex='0']").count() > 5
 
 
 @pytest.mark.parametrize("name", CHAPTERS + PAGES)

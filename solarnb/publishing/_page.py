@@ -24,9 +24,7 @@ def _configure(app: Sphinx, config: Config) -> None:
 
 
 def _read(app: Sphinx, docname: str, source: list[str]) -> None:
-    if not str(app.env.doc2path(docname)).endswith(".ipynb"):
-        return
-    # Sphinx watches the notebook alone, so a change in the package would leave a stale page.
+    # Sphinx watches the source alone, so a change in the package would leave a stale page.
     for path in (*_HERE.parent.rglob("*.py"), *_HERE.parent.rglob("*.js")):
         app.env.note_dependency(str(path))
 
@@ -48,11 +46,25 @@ def _lighten(app: Sphinx, page: str, template: str, context: dict[str, Any], _: 
         ]
 
 
+def _spare_layout(app: Sphinx, error: Exception | None) -> None:
+    """The theme measures every cell to find those that scroll, which lays out the whole page.
+
+    It has no setting for that, so its list of what to measure is emptied. If a later theme words
+    the list differently, the page is slower and otherwise the same.
+    """
+    script = Path(app.outdir, "_static", "scripts", "pydata-sphinx-theme.js")
+    if not error and script.exists():
+        text = re.sub(r'\["pre",".nboutput[^\]]*\]', '[":not(*)"]', script.read_text("utf-8"))
+        script.write_text(text, "utf-8")
+
+
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", _configure)
     app.connect("source-read", _read)
     app.connect("html-page-context", _lighten, priority=900)
+    app.connect("build-finished", _spare_layout)
     app.add_css_file("solarnb.css")
+    app.add_js_file("first-load.js")
     app.add_js_file("page.js")
     for script in "line-breaks.js", "equations.js":
         app.add_js_file(script, loading_method="defer")

@@ -46,7 +46,7 @@ addEventListener("DOMContentLoaded", async () => {
 
   const nearing = new IntersectionObserver(
     entries => typeset(entries.filter(entry => entry.isIntersecting).map(entry => entry.target)),
-    { rootMargin: "100% 0px" },
+    { rootMargin: "50% 0px" },
   );
   const widths = new WeakMap();
   const resized = new ResizeObserver(entries => {
