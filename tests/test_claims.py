@@ -246,7 +246,7 @@ def test_whom_the_atmosphere_costs_most(site):
 
 
 @everywhere
-@says(6, "a flat panel a few percent, and a trough about half of its beam", "two thirds at 55°")
+@says(6, "a flat panel a few percent, and a trough about half of its beam", "at latitude 55°")
 def test_a_limit_on_the_turn(site):
     stopped, free = SingleAxis(0, 0, 45), yearly(mode(3), site)
     assert 0.93 < yearly(stopped, site) / free < 0.98

@@ -102,8 +102,9 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     labels = sorted([*exercises(), *problems(), *tasks()])
     solutions = re.findall(r"(?m)^(?:Exercise|Problem|Task) (\d\.\d+) \(page \d+\)", text)
     assert sorted(solutions) == labels
+    chapters = text[: text.rindex(" (page ")]
     for number in range(1, len(CHAPTERS) + 1):
-        asked = [*re.finditer(rf"(?m)^(?:Exercise|Problem|Task) {number}\.\d+:", text)]
+        asked = [*re.finditer(rf"(?m)^(?:Exercise|Problem|Task) {number}\.\d+:", chapters)]
         assert asked[-1].end() < text.index(f"Exercise {number}.1 (page ")
         head = text[: asked[-1].start()].rpartition("\f")[2].split()[0]
         assert head == f"{number}."

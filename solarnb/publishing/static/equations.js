@@ -22,8 +22,20 @@ addEventListener("DOMContentLoaded", async () => {
       waiting.delete(element);
       nearing.unobserve(element);
       if (element.matches("div")) resized.observe(element);
+      else holdOn(element);
     }
     fit(batch);
+  }
+
+  // A line may otherwise break between a short formula and the stop or unit that follows it.
+  function holdOn(formula) {
+    const text = formula.nextSibling;
+    const tail = text?.nodeType === Node.TEXT_NODE && text.data.match(/^[^ \n]+/);
+    if (!tail || formula.querySelectorAll("mjx-c").length > 14) return;
+    text.splitText(tail[0].length);
+    const both = Object.assign(document.createElement("span"), { style: "white-space: nowrap" });
+    formula.before(both);
+    both.append(formula, text);
   }
 
   // Each step reads every width before it changes any, so that the page is laid out once a step.

@@ -13,6 +13,8 @@ const breakLines = (() => {
   const isGap = box => box.matches("mjx-mspace") && parseFloat(box.style.width) >= 1;
   const isTick = box => box.querySelector(".mjx-c2713");
 
+  const before = ({ previousElementSibling: box }) => (box.matches("mjx-mspace") && !isGap(box) ? before(box) : box);
+
   // How much it hurts to start a line at a box.
   function harm(box, earlier) {
     const depth = earlier.filter(opens).length - earlier.filter(closes).length;
@@ -60,7 +62,7 @@ const breakLines = (() => {
     for (const row of rows) row.replaceChildren(...[...row.children].flatMap(flat));
     for (const box of rows.flatMap(row => bestStarts([...row.children], row.offsetWidth - excess))) {
       const mark = Object.assign(document.createElement("span"), { className: "line-break" });
-      mark.classList.toggle("times", opens(box) && closes(box.previousElementSibling));
+      mark.classList.toggle("times", opens(box) && closes(before(box)));
       box.before(mark);
     }
   };
