@@ -108,6 +108,7 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
         assert asked[-1].end() < text.index(f"Exercise {number}.1 (page ")
         head = text[: asked[-1].start()].rpartition("\f")[2].split()[0]
         assert head == f"{number}."
-    assert not re.findall(r"</?(?:details|summary|div|form)>|\$\$|\*\*[A-Z]\w+ \d|```", text)
+    prose = text[: text.rindex("Numbers, boxes and folds")]  # that section shows markup
+    assert not re.findall(r"</?(?:details|summary|div|form)>|\$\$|\*\*[A-Z]\w+ \d|```", prose)
     pictures = made.with_suffix(".tex").read_text("utf-8").count(r"\sphinxincludegraphics")
     assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) \d\.\d\.", text)))
