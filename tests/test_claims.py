@@ -157,6 +157,15 @@ def test_the_best_slope_of_an_even_year(site):
     assert months.min(axis=1).argmax() >= year.argmax() * 1.5
 
 
+@pytest.mark.parametrize("site", [22.3, -40, 40, 55])
+@says(4, "wants 38° here", "At 40° of latitude and beyond, it is the worst month")
+def test_the_worst_month_against_the_winter_half(site):
+    months, winter = by_slope(site, 0.55), sn.declination(MEAN_DAYS) * site < 0
+    for_worst, for_half = months.min(axis=1).argmax(), months @ (winter * sn.DAYS_IN_MONTH)
+    assert (for_worst > for_half.argmax()) == (abs(site) >= 40)
+    assert site != 22.3 or (for_worst, for_half.argmax()) == (34, 38)
+
+
 @says(6, "chapter 4's search gives 25° at 22.3° N", "the rule seldom costs much over 1%")
 def test_a_monsoon_raises_the_best_slope():
     monsoon = np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65)
