@@ -27,15 +27,18 @@ addEventListener("DOMContentLoaded", async () => {
     fit(batch);
   }
 
-  // A line may otherwise break between a short formula and the stop or unit that follows it.
+  // A line may otherwise break between a short formula and the bracket, stop or unit beside it.
   function holdOn(formula) {
-    const text = formula.nextSibling;
-    const tail = text?.nodeType === Node.TEXT_NODE && text.data.match(/^[^ \n]+/);
-    if (!tail || formula.querySelectorAll("mjx-c").length > 14) return;
-    text.splitText(tail[0].length);
-    const both = Object.assign(document.createElement("span"), { style: "white-space: nowrap" });
-    formula.before(both);
-    both.append(formula, text);
+    if (formula.querySelectorAll("mjx-c").length > 14) return;
+    const [before, after] = [formula.previousSibling, formula.nextSibling];
+    const touching = (text, pattern) => text?.nodeType === Node.TEXT_NODE && text.data.match(pattern);
+    const [head, tail] = [touching(before, /[^ \n]+$/), touching(after, /^[^ \n]+/)];
+    if (!head && !tail) return;
+    const group = Object.assign(document.createElement("span"), { style: "white-space: nowrap" });
+    const opening = head ? before.splitText(head.index) : "";
+    if (tail) after.splitText(tail[0].length);
+    formula.before(group);
+    group.append(opening, formula, tail ? after : "");
   }
 
   // Each step reads every width before it changes any, so that the page is laid out once a step.
