@@ -15,7 +15,7 @@ from solarnb.publishing._equations import unboxed
 from solarnb.publishing._folds import with_slips_ended
 
 FILLER = "\n\n".join([r"Some words on $\frac{x^2}{y_1}$.", r"$$\int_0^1 \frac{x}{2}\,dx$$"] * 25)
-SUM = " + ".join(rf"a_{i}\cos\omega" for i in range(10))
+SUM = " + ".join(rf"a_{i}\cos\omega" for i in range(8))
 INDEX = """# Front
 
 See (1.2), (1.3) and [the slip](one.ipynb#correction-a-slip); not (0.84), (23.45) or `(1.1)`."""
@@ -198,10 +198,9 @@ def test_a_long_sum_is_broken_and_what_cannot_be_shows_that_it_scrolls(visit):
     assert not by_start["s ="]["shadow"]
     assert by_start[r"\sq"]["over"] > 0 and by_start[r"\sq"]["shadow"]
     starts = page.locator(".line-break + *")
-    on_a_phone = starts.count()
-    assert on_a_phone == page.locator(".line-break + mjx-mo .mjx-c2B").count() > 0
+    assert starts.count() == page.locator(".line-break + mjx-mo .mjx-c2B").count() > 0
     page.set_viewport_size({"width": 1100, "height": 800})
-    assert not any(display["over"] for display in displays(page)) and starts.count() < on_a_phone
+    assert not any(display["over"] for display in displays(page)) and starts.count() == 0
 
 
 def test_an_equation_that_needs_an_extension_is_set_once(visit):

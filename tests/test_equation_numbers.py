@@ -17,7 +17,7 @@ def equations(chapter):
 SHEET = (ROOT / "book" / "formulas.md").read_text("utf-8")
 NUMBERED = {number: tex for chapter in CHAPTERS for number, tex in equations(chapter)}
 # The sheet only points to these, or puts them in words or in other symbols.
-NOT_REPEATED = "1.14 2.3 2.4 2.8 3.2 5.1 5.2 5.4 9.4 9.5"
+NOT_REPEATED = "1.14 2.3 2.4 2.8 3.2 5.4 9.4 9.5"
 
 
 def ingredients(tex):
