@@ -14,9 +14,14 @@ _PACKAGE = Path(__file__).parent
 _MOST_STUDENTS = 2000
 
 
+def book_root() -> Path:
+    """Where the book's sources are: inside an installed wheel, or else in the checkout."""
+    return _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
+
+
 def _book_files() -> dict[Path, Path]:
-    """The book's files, from the wheel or else the checkout, by their places in a copy."""
-    root = _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
+    """The book's files, by their places in a copy."""
+    root = book_root()
     pages = sorted(path for path in (root / "book").iterdir() if path.suffix in (".ipynb", ".md"))
     return {p.relative_to(root): p for p in (root / "_config.yml", root / "_toc.yml", *pages)}
 
@@ -104,9 +109,8 @@ def main(arguments: list[str] | None = None) -> None:
         given = sheets.parse_intermixed_args(arguments[1:], argparse.Namespace(command="sheets"))
     else:
         given = parser.parse_args(arguments)
-    folder = Path(
-        os.path.expanduser(given.DIR)
-    )  # as a shell does, it leaves an unknown ~name alone
+    # As a shell does, this leaves an unknown ~name alone.
+    folder = Path(os.path.expanduser(given.DIR))
     try:
         if given.command == "copy":
             _copy(folder)

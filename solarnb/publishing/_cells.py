@@ -11,6 +11,7 @@ from ..teaching.exercises._catalogue import problems, question
 from ..teaching.exercises._exercise import Exercise
 from ..teaching.exercises._task import Task
 from . import _boxes
+from ._paper import END, SOLUTION, START
 
 
 def _raw(page: str, paper: str = "") -> NotebookNode:
@@ -21,15 +22,15 @@ def _raw(page: str, paper: str = "") -> NotebookNode:
 
 
 def _opening() -> NotebookNode:
-    return _raw(f'<div class="exercise">{_boxes.SOLVED}', r"\begin{solarnbexercise}")
+    return _raw(f'<div class="exercise">{_boxes.SOLVED}', START)
 
 
 def _fold() -> NotebookNode:
-    return _raw("<details><summary>Solution</summary>", r"\solarnbsolution")
+    return _raw("<details><summary>Solution</summary>", SOLUTION)
 
 
 def _closing() -> NotebookNode:
-    return _raw("</details></div>", r"\end{solarnbexercise}")
+    return _raw("</details></div>", END)
 
 
 def _label(cell: NotebookNode, function: str) -> str:
@@ -43,8 +44,7 @@ def _problem(label: str) -> list[NotebookNode]:
     """The first version, with each number marked so that the page can change it."""
     posed = problems()[label]
     first, blank = posed.versions[0], '<span class="blank">{}</span>'.format
-    setting = f"**Problem {label}: {posed.title}.** {first.filled(first.setting, blank)}"
-    cells = [_opening(), new_markdown_cell(setting)]
+    cells = [_opening(), new_markdown_cell(posed.statement(label, first, blank))]
     for letter, part in first.parts.items():
         box = _boxes.box(label + letter, part.exercise, "Answer")
         cells += [new_markdown_cell(first.question(letter, blank)), _raw(box)]

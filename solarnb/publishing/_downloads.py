@@ -11,6 +11,7 @@ from hatchling.build import build_wheel
 from sphinx.application import Sphinx
 
 from .. import __version__
+from .._command import book_root
 
 _PACKAGE = Path(__file__).parents[1]
 _ZIP = "solarnb-notebooks.zip"
@@ -19,8 +20,8 @@ _SOURCES = "pyproject.toml", "README.md", "LICENSE", "_config.yml", "_toc.yml"
 
 
 def _wheel(folder: Path) -> Path:
-    """Build the running package's wheel. An installed one keeps its sources in ``_book``."""
-    root = _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
+    """Build the running package's wheel."""
+    root = book_root()
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         shutil.copytree(_PACKAGE, "solarnb", ignore=shutil.ignore_patterns("_book", ".*"))
         Path("book").mkdir()
@@ -47,9 +48,7 @@ def _pack(app: Sphinx, error: Exception | None) -> None:
 
 
 def _name_the_wheel(app: Sphinx, docname: str, source: list[str]) -> None:
-    if "solarnb-VERSION-" in source[0]:
-        source[0] = source[0].replace("solarnb-VERSION-", f"solarnb-{__version__}-")
-        app.env.note_dependency(str(_PACKAGE / "__init__.py"))
+    source[0] = source[0].replace("solarnb-VERSION-", f"solarnb-{__version__}-")
 
 
 def _menu(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:

@@ -12,7 +12,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ._tree import containers, latex, wrap
 
-_START, _SOLUTION, _END = r"\begin{solarnbexercise}", r"\solarnbsolution", r"\end{solarnbexercise}"
+START, SOLUTION, END = r"\begin{solarnbexercise}", r"\solarnbsolution", r"\end{solarnbexercise}"
 
 
 def _leave_out_folded_code(book: nodes.document) -> None:
@@ -65,8 +65,8 @@ def _take_solution(start: nodes.raw) -> list[nodes.Node]:
     parent, first = start.parent, start.parent.index(start)
     rest = parent[first:]
     marks = [node.astext().strip() if isinstance(node, nodes.raw) else "" for node in rest]
-    end = marks.index(_END)
-    middle = marks.index(_SOLUTION) if _SOLUTION in marks[:end] else end
+    end = marks.index(END)
+    middle = marks.index(SOLUTION) if SOLUTION in marks[:end] else end
     question = nodes.container("", *rest[1:middle], classes=["exercise"])
     parent[first : first + end + 1] = [question]
     if middle == end:
@@ -85,7 +85,7 @@ def _take_solution(start: nodes.raw) -> list[nodes.Node]:
 
 def _move_solutions(book: nodes.document) -> None:
     for file in list(book.findall(addnodes.start_of_file)):
-        solutions = [node for start in _marks(file, _START) for node in _take_solution(start)]
+        solutions = [node for start in _marks(file, START) for node in _take_solution(start)]
         if solutions:
             body = nodes.container("", *solutions, classes=["solutions"])
             chapter = next(file.findall(nodes.section))

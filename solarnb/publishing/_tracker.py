@@ -1,7 +1,6 @@
 """The front page's trough, which takes the place of the line ``<!-- live tracker -->``."""
 
 from itertools import pairwise
-from pathlib import Path
 
 import matplotlib as mpl
 import numpy as np
@@ -14,6 +13,7 @@ from ..teaching import drawing as dr
 from ..teaching.explorer import Explorer
 from ..teaching.sliders import Slider
 from ..teaching.symbols import delta, omega, phi
+from ._tree import html
 
 _MARK = "<!-- live tracker -->"
 _NAMES = "Set daily", "E–W axis", "N–S axis", "Polar axis", "Two axes"
@@ -113,10 +113,7 @@ def tracker() -> Explorer:
 def _place(app: Sphinx, doctree: nodes.document) -> None:
     for mark in list(doctree.findall(nodes.raw)):
         if mark.astext().strip() == _MARK:
-            page = f'<div class="live-tracker">{tracker()._html()}</div>'
-            mark.replace_self(nodes.raw("", page, format="html"))
-            for path in __file__, *Path(dr.__file__).parent.glob("*.*"):
-                app.env.note_dependency(str(path))
+            mark.replace_self(html(f'<div class="live-tracker">{tracker()._html()}</div>'))
 
 
 def setup(app: Sphinx) -> None:

@@ -15,6 +15,8 @@ _LEAP_YEAR = pd.Timestamp(2000, 1, 1)
 _LEAP_DAY = 59
 # Published files close within about 3 W/m², and fit best within a few minutes of their stamps.
 _POOR_CLOSURE, _SLIP = 15, 15
+# An hour's mean can hold some beam with the sun 7.5° below the horizon at mid-hour.
+_DARK = -0.14
 _SHIFTS = np.arange(-180, 181, 5)
 _SUMMER_TIME = "its stamps are in daylight-saving time. Get a file in standard time or UTC."
 
@@ -114,9 +116,8 @@ def vetted(weather: Weather, table: Table, mend_stamps: bool, doubts: list[str])
     slip, lines, dni = _slip(weather, doubts), table.lines, weather.dni
     fitted = weather.shifted(slip) if slip else weather
     _fill_gaps(weather, fitted.cos_zenith <= 0, table, doubts)
-    # An hour's mean can hold some beam with the sun 7.5° below the horizon at mid-hour.
     held = (weather.ghi == 0) & (dni > 0) & (fitted.cos_zenith <= 0)
-    if dni[held & (fitted.cos_zenith < -0.14)].sum() > 0.002 * dni.sum():
+    if dni[held & (fitted.cos_zenith < _DARK)].sum() > 0.002 * dni.sum():
         dni[held], line = 0, lines[held.argmax()]
         doubts.append(f"DNI goes on at night while GHI is 0, from line {line}. It is taken as 0.")
     if not dni.any():
@@ -138,7 +139,7 @@ def vetted(weather: Weather, table: Table, mend_stamps: bool, doubts: list[str])
             f"GHI - DHI - DNI cos(zenith) has an RMS of {rms:.0f} W/m², worst on line "
             f"{lines[np.abs(error).argmax()]}. Check the latitude, and the columns' units."
         )
-    at_night = dni * (weather.cos_zenith < -0.14)
+    at_night = dni * (weather.cos_zenith < _DARK)
     share = at_night.sum() / dni.sum()
     dark = (
         f"its stamps do not fit the sun: {share:.1%} of its beam comes at night, as on line "

@@ -160,9 +160,6 @@ def problem(label: str, version: int = 1) -> None:
         raise ValueError(f"{label} is not a problem: its question is in the chapter's text.")
     posed = _version(label, task, version)
     _on_show[label] = version
-    text = "\n\n".join(
-        [f"**Problem {label}: {task.title}.** {posed.filled(posed.setting)}"]
-        + [posed.question(letter) for letter in posed.parts]
-    )
+    text = "\n\n".join([task.statement(label, posed), *map(posed.question, posed.parts)])
     fold = f"<details><summary>Solution</summary>\n\n{posed.solution()}\n\n</details>"
     display({"text/markdown": f"{text}\n\n{fold}", "text/plain": text}, raw=True)

@@ -120,6 +120,10 @@ class Problem:
             failures = 0
             yield version
 
+    def statement(self, label: str, version: Version, dress: Callable[[str], str] = str) -> str:
+        """The heading and the setting, which stand above the parts."""
+        return f"**Problem {label}: {self.title}.** {version.filled(version.setting, dress)}"
+
     @cached_property
     def versions(self) -> list[Version]:
         """Those that the book and the notebooks offer."""

@@ -63,8 +63,8 @@ def _html(markdown: str) -> str:
     return re.sub(r"\$(.+?)\$", lambda found: _math(found[1]), text)
 
 
-def _article(sheet: int, label: str, title: str, version: Version) -> str:
-    setting = _html(f"**Problem {label}: {title}.** {version.filled(version.setting)}")
+def _article(sheet: int, label: str, posed: Problem, version: Version) -> str:
+    setting = _html(posed.statement(label, version))
     parts = "".join(
         f'<p class="part"><span>{_html(version.question(letter))}</span>'
         f'<span class="line{" long" * task.symbolic}"></span>'
@@ -116,7 +116,7 @@ def sheets(students: int, seed: str, labels: Sequence[str] = ()) -> dict[str, by
         )
         for label, posed in chosen.items():
             version = next(draws[label])
-            page.append(_article(sheet, label, posed.title, version))
+            page.append(_article(sheet, label, posed, version))
             for letter, part in version.parts.items():
                 key.writerow([sheet, label, letter, *_key(part.exercise)])
         page.append("</section>\n")

@@ -6,13 +6,7 @@ import numpy as np
 from sympy import cos
 
 from ...mounts import Fixed, cos_incidence
-from ...optics import (
-    daily_tau_alpha,
-    effective_beam_angle,
-    effective_ground_angle,
-    effective_sky_angle,
-    incidence_modifier,
-)
+from ...optics import daily_tau_alpha, effective_beam_angle, incidence_modifier
 from ...sun import sunset_hour_angle
 from ..symbols import omega
 from ._exercise import COMPLEMENT, Exercise
@@ -22,9 +16,8 @@ from ._working import acosd, cosd, from_noon, near, sind, sky_and_ground, three_
 
 
 def exercises() -> dict[str, Exercise]:
-    sky, ground = incidence_modifier([effective_sky_angle(30), effective_ground_angle(30)], -0.1)
-    view = (1 + np.cos(np.radians(30))) / 2
-    parts = np.array([12 * 1.3, 5 * view, 0.2 * 17 * (1 - view)])
+    *_, sky, ground = sky_and_ground(30, -0.1)
+    parts = three_parts(12, 5, 1.3, 30)
     kept = 20 * np.array([0.85, 0.77]) * daily_tau_alpha(Fixed(22), 22, 0, 0.3, [-0.1, -0.17])
     return {
         "3.1": Exercise(
