@@ -323,6 +323,23 @@ def test_a_year_beside_pvlib():
         assert sn.yearly_beam(Fixed(slope, azimuth), year) == approx(theirs, rel=0.001)
 
 
+@says(8, "each is within 0.5% of ours")
+def test_the_months_beside_pvlib():
+    year = greensboro()
+    utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
+    sun = pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
+    sky = sun.zenith.to_numpy(), sun.azimuth.to_numpy()
+    planes = [(year.latitude, 180), (year.latitude - year.declination, 180)]
+    for axis in (0, 90), (0, 180), (year.latitude, 180):
+        turned = pvlib.tracking.singleaxis(*sky, *axis, max_angle=180, backtrack=False)
+        planes.append((turned["surface_tilt"], turned["surface_azimuth"]))
+    mounts = [Fixed(year.latitude), *map(mode, range(1, 6))]
+    for mount, plane in zip(mounts, [*planes, sky], strict=True):
+        cosine = np.fmax(pvlib.irradiance.aoi_projection(*plane, *sky), 0) * (sky[0] < 90)
+        theirs = np.bincount(year.month, year.dni * cosine)[1:] / 1000
+        assert sn.monthly_beam(mount, year) == approx(theirs, rel=0.005)
+
+
 @everywhere
 @says(9, "accepts the sun for over five hours even at a solstice")
 def test_a_fixed_compound_parabola(site):

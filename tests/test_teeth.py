@@ -27,6 +27,7 @@ SLIPS = {
     "08-weather": [
         ("omega + epsilon))", "omega - epsilon))"),
         ("tracker(0, 90),", "tracker(0, 180),"),
+        ("n: sn.monthly_beam(mount, weather)", "n: np.roll(sn.monthly_beam(mount, weather), 1)"),
         ("(psi, -1 / (pi * C), 1 / (pi * C))", "(psi, -1 / C, 1 / C)"),
         ('weather.require("ghi", "dhi")', "weather = weather.shifted(5)"),
     ],
