@@ -68,6 +68,14 @@ def greensboro():
     return sn.read_weather(pvlib.__path__[0] + "/data/723170TYA.CSV")
 
 
+@cache
+def pvlibs_sun():
+    """Where pvlib puts the sun in each of Greensboro's hours."""
+    year = greensboro()
+    utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
+    return pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
+
+
 @everywhere
 @says(1, "faces north like level ground at $\\phi + \\beta$", "at any slope up to 90°")
 def test_a_plane_is_level_ground_elsewhere(site):
@@ -314,9 +322,7 @@ def test_the_losses_act_in_opposite_directions(site):
 
 @says(8, "The two agree to within 0.1%", "agrees with precise astronomy")
 def test_a_year_beside_pvlib():
-    year = greensboro()
-    utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
-    sun = pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
+    year, sun = greensboro(), pvlibs_sun()
     for slope, azimuth in (36.1, 0), (90, -90), (90, 90):
         cosine = pvlib.irradiance.aoi_projection(slope, azimuth + 180, sun.zenith, sun.azimuth)
         theirs = year.dni @ (np.maximum(cosine, 0) * (sun.zenith < 90)) / 1000
@@ -325,9 +331,7 @@ def test_a_year_beside_pvlib():
 
 @says(8, "each is within 0.5% of ours")
 def test_the_months_beside_pvlib():
-    year = greensboro()
-    utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
-    sun = pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
+    year, sun = greensboro(), pvlibs_sun()
     sky = sun.zenith.to_numpy(), sun.azimuth.to_numpy()
     planes = [(year.latitude, 180), (year.latitude - year.declination, 180)]
     for axis in (0, 90), (0, 180), (year.latitude, 180):

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._daily import hourly_shape
 from ...mounts import Fixed, Mount, cos_incidence
 from ...optics import effective_ground_angle, effective_sky_angle, incidence_modifier
 from ._exercise import Exercise
@@ -54,7 +55,8 @@ def sun_components(latitude: float, declination: float, hour_angle: float) -> An
 
 def weight_fit(sunset: float) -> tuple[float, float]:
     """The a and b of the beam weight."""
-    return 0.409 + 0.5016 * sind(sunset - 60), 0.6609 - 0.4767 * sind(sunset - 60)
+    a, b = hourly_shape(np.radians(sunset))
+    return float(a), float(b)
 
 
 def from_noon(A: float, B: float, end: float) -> tuple[float, float]:
