@@ -312,7 +312,7 @@ def losses(n, site):
     return 1 - np.array([yearly(mount, site, share) for share in shares]) / yearly(mount, site)
 
 
-@pytest.mark.parametrize("site", SITES)
+@everywhere
 @says(7, "The glancing loss favours the polar mount, and the end loss favours the long level row")
 def test_the_losses_act_in_opposite_directions(site):
     level, polar = losses(3, site), losses(4, site)

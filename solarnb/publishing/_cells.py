@@ -11,6 +11,7 @@ from ..teaching.exercises._catalogue import problems, question
 from ..teaching.exercises._exercise import Exercise
 from ..teaching.exercises._task import Task
 from . import _boxes
+from ._folds import with_slips_ended
 from ._paper import END, SOLUTION, START
 
 
@@ -81,9 +82,9 @@ def _rewritten(cell: NotebookNode) -> list[NotebookNode]:
 
 
 def for_the_book(source: str) -> str:
-    """A notebook's JSON, with each exercise in a box, with a form and a folded solution."""
+    """A notebook's JSON, with its slips' ends marked, and each exercise boxed with its form."""
     notebook = nbformat.reads(source, as_version=4)
-    notebook.cells = [new for cell in notebook.cells for new in _rewritten(cell)]
+    notebook.cells = [new for cell in with_slips_ended(notebook.cells) for new in _rewritten(cell)]
     notebook.cells.append(_raw(_boxes.PROGRESS + _boxes.tables()))
     return nbformat.writes(notebook)
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import nbformat
 from docutils import nodes
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
@@ -29,13 +28,6 @@ def with_slips_ended(cells: list[NotebookNode]) -> list[NotebookNode]:
         marked.append(cell)
         inside = slip
     return marked + [new_markdown_cell(f"% {_END}")] * inside
-
-
-def _read(app: Sphinx, docname: str, source: list[str]) -> None:
-    if str(app.env.doc2path(docname)).endswith(".ipynb"):
-        notebook = nbformat.reads(source[0], as_version=4)
-        notebook.cells = with_slips_ended(notebook.cells)
-        source[0] = nbformat.writes(notebook)
 
 
 def _gather_slips(app: Sphinx, doctree: nodes.document) -> None:
@@ -72,8 +64,6 @@ class _FoldSlips(SphinxPostTransform):
 
 
 def setup(app: Sphinx) -> None:
-    # Early, while the cells are still the author's own.
-    app.connect("source-read", _read, priority=400)
     app.connect("doctree-read", _gather_slips)
     app.connect("doctree-read", _fold_plumbing, priority=600)
     app.add_post_transform(_FoldSlips)

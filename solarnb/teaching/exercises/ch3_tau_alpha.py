@@ -26,12 +26,12 @@ def exercises() -> dict[str, Exercise]:
             0.003,
             slips={
                 "75° is past 60°, so it takes the second piece.": [
-                    1 - 0.17 * (1 / np.cos(np.radians(angle)) - 1) for angle in (45, 75)
+                    1 - 0.17 * (1 / cosd(angle) - 1) for angle in (45, 75)
                 ]
             },
         ),
         "3.2": Exercise(
-            np.degrees(np.arccos(0.5 / cos_incidence(Fixed(22.3), 22.3, -23.45, 0))),
+            acosd(0.5 / float(cos_incidence(Fixed(22.3), 22.3, -23.45, 0))),
             "With β = φ and γ = 0, cos θ is cos δ cos ω.",
             0.1,
             "°",
@@ -47,7 +47,7 @@ def exercises() -> dict[str, Exercise]:
             "Compare the ratio with 1 + b₀ to choose the piece, then invert it.",
             0.15,
             "°",
-            {"0.80 is below 1 + b₀, so it lies on the second piece.": np.degrees(np.arccos(1 / 3))},
+            {"0.80 is below 1 + b₀, so it lies on the second piece.": acosd(1 / 3)},
             prone=COMPLEMENT,
         ),
         "3.5": Exercise(

@@ -16,9 +16,9 @@ from ._working import acosd, clock, cosd, incidence, near, sind
 
 def exercises() -> dict[str, Exercise]:
     width = sp.Symbol("W", positive=True)
-    per_metre = 2000 * np.sin(np.radians(SUN_HALF_ANGLE))
+    per_metre = 2000 * sind(SUN_HALF_ANGLE)
     to_rim = np.hypot(2.88, 1.71 - 2.88**2 / (4 * 1.71))
-    slant = np.cos(np.radians(55)), trough_modifier(55), end_factor(55, 2.5, 0.625, 50)
+    slant = cosd(55), trough_modifier(55), end_factor(55, 2.5, 0.625, 50)
     allowed = (0.733 - 0.65) * 800 * 22.7 / (0.20 * 5.67e-8)
     hottest = (298.15**4 + allowed) ** 0.25
     return {
@@ -51,7 +51,7 @@ def exercises() -> dict[str, Exercise]:
             },
         ),
         "9.5": Exercise(
-            1 / np.cos(np.radians(orientation(mode(3), 22.3, 0, -60).slope)),
+            1 / cosd(float(orientation(mode(3), 22.3, 0, -60).slope)),
             "Find the trough's turn at 8:00, and make the sunlit share just reach 1.",
             0.015,
             slips={"The turn is the hour angle only on the equator, or on a polar axis.": 2},
