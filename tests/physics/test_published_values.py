@@ -15,7 +15,7 @@ from pytest import approx
 import solarnb as sn
 from solarnb import Fixed, declination
 
-with open(Path(__file__).parent / "data" / "daily.csv") as table:
+with open(Path(__file__).parents[1] / "data" / "daily.csv") as table:
     DAYS = list(csv.DictReader(table))
 
 
