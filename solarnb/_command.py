@@ -9,21 +9,9 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from . import __version__
+from .sources import book_files
 
-_PACKAGE = Path(__file__).parent
 _MOST_STUDENTS = 2000
-
-
-def book_root() -> Path:
-    """Where the book's sources are: inside an installed wheel, or else in the checkout."""
-    return _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
-
-
-def _book_files() -> dict[Path, Path]:
-    """The book's files, by their places in a copy."""
-    root = book_root()
-    pages = sorted(path for path in (root / "book").iterdir() if path.suffix in (".ipynb", ".md"))
-    return {p.relative_to(root): p for p in (root / "_config.yml", root / "_toc.yml", *pages)}
 
 
 def _write_new(target: Path, content: bytes) -> None:
@@ -37,11 +25,11 @@ def _write_new(target: Path, content: bytes) -> None:
 
 
 def _copy(folder: Path) -> None:
-    (folder / "book").mkdir(parents=True, exist_ok=True)
     written = same = kept = 0
-    for name, source in _book_files().items():
+    for name, source in book_files().items():
         target, content = folder / name, source.read_bytes()
         if not (target.exists() or target.is_symlink()):
+            target.parent.mkdir(parents=True, exist_ok=True)
             _write_new(target, content)
             written += 1
         elif target.is_file() and target.read_bytes() == content:

@@ -9,7 +9,8 @@ from pathlib import Path
 import nbformat
 
 ROOT = Path(__file__).parents[1]
-CHAPTERS = sorted(path.stem for path in (ROOT / "book").glob("*.ipynb"))
+NOTEBOOKS = sorted(path.stem for path in (ROOT / "book").glob("*.ipynb"))
+CHAPTERS = [name for name in NOTEBOOKS if name[0].isdigit()]
 PAGES = sorted(path.stem for path in (ROOT / "book").glob("*.md"))
 
 

@@ -11,12 +11,12 @@ from hatchling.build import build_wheel
 from sphinx.application import Sphinx
 
 from .. import __version__
-from .._command import book_root
+from ..sources import book_files, book_root
 
 _PACKAGE = Path(__file__).parents[1]
 _ZIP = "solarnb-notebooks.zip"
 _GUIDE = "book/run"
-_SOURCES = "pyproject.toml", "README.md", "LICENSE", "_config.yml", "_toc.yml"
+_SOURCES = "pyproject.toml", "README.md", "LICENSE"
 
 
 def _wheel(folder: Path) -> Path:
@@ -24,10 +24,9 @@ def _wheel(folder: Path) -> Path:
     root = book_root()
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         shutil.copytree(_PACKAGE, "solarnb", ignore=shutil.ignore_patterns("_book", ".*"))
-        Path("book").mkdir()
-        pages = [path for kind in ("ipynb", "md") for path in root.glob(f"book/[!.]*.{kind}")]
-        for path in *pages, *(root / name for name in _SOURCES):
-            shutil.copyfile(path, path.relative_to(root))
+        for place in *book_files(), *map(Path, _SOURCES):
+            place.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(root / place, place)
         return folder / build_wheel(str(folder))
 
 

@@ -76,6 +76,14 @@ def test_the_page_of_corrections_lists_each_and_quotes_its_cells(chapter):
         assert number in code
 
 
+@each_chapter
+def test_its_explorers_and_its_checks_are_tested(chapter):
+    tests = (ROOT / "tests" / "book" / f"test_chapter_{int(chapter[:2])}.py").read_text("utf-8")
+    assert f'every_agree_can_fail("{chapter}"' in tests
+    for number in re.findall(r"\*\*Explorer (\d+)\.(\d+)\.", prose(chapter)):
+        assert "def test_explorer_{}_{}(".format(*number) in tests
+
+
 def test_the_reference_lists_every_public_name():
     page = (ROOT / "book" / "api.md").read_text("utf-8")
     for name in *solarnb.__all__, *solarnb.teaching.__all__:

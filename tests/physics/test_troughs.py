@@ -114,7 +114,9 @@ def test_the_shade_is_pvlib_s(tilt, azimuth, limit):
 
 def test_24_hours_of_the_system_advisor_model():
     """From PySAM 7.1.1's physical trough for process heat, which places its sun differently."""
-    table = np.loadtxt(Path(__file__).parents[1] / "data" / "sam-hours.csv", delimiter=",", skiprows=1)
+    table = np.loadtxt(
+        Path(__file__).parents[1] / "data" / "sam-hours.csv", delimiter=",", skiprows=1
+    )
     *when, tilt, azimuth, spacing, cosine, sunlit, modifier = table.T
     mount = SingleAxis(tilt, azimuth)
     assert sn.cos_incidence(mount, *when) == approx(cosine, abs=0.01)

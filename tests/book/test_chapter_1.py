@@ -1,0 +1,56 @@
+"""Chapter 1: its general sentences, its explorers' instructions, and its checks."""
+
+import numpy as np
+from claims import (
+    DAYS,
+    SEASONS,
+    YEAR,
+    everywhere,
+    says,
+    see,
+)
+from pytest import approx
+from teeth import every_agree_can_fail
+
+import solarnb as sn
+from solarnb import Fixed, facing_equator
+
+
+@everywhere
+@says(1, "faces north like level ground at $\\phi + \\beta$", "at any slope up to 90°")
+def test_a_plane_is_level_ground_elsewhere(site):
+    slopes = np.arange(0.5, 90)[:, None]
+    other = site - np.copysign(slopes, site)
+    plane = facing_equator(slopes, site)
+    assert sn.cos_incidence(plane, site, SEASONS, 40) == approx(sn.cos_zenith(other, SEASONS, 40))
+    rule = np.minimum(sn.sunset_hour_angle(site, SEASONS), sn.sunset_hour_angle(other, SEASONS))
+    assert sn.apparent_sunset(plane, site, SEASONS) == approx(rule)
+
+
+@says(1, "Do not use the rule for a plane that faces the pole")
+def test_the_short_rule_fails_facing_the_pole():
+    rule = np.degrees(np.arccos(-np.tan(np.radians(-34 - 90)) * np.tan(np.radians(-23.45))))
+    assert sn.apparent_sunset(Fixed(90), -34, -23.45) > rule + 50
+
+
+@says(1, "by as much as 16 minutes", "changes fastest at the equinoxes")
+def test_the_year_s_swings():
+    assert np.abs(sn.equation_of_time(DAYS)).max() == approx(16, abs=0.5)
+    assert abs(YEAR[np.abs(np.diff(YEAR)).argmax()]) < 0.5
+
+
+def test_explorer_1_1():
+    assert see("1.1", beta=60, gamma=-45)[-2] > 0.999
+    june = see("1.1", delta=23.45)
+    assert june[2] == approx(june[0]) and len(june[2][0]) > 190
+    # At sunrise, the sun is well behind a south wall.
+    assert see("1.1", delta=23.45, omega=-100, beta=90, gamma=0)[-2] < -0.4
+    assert len(see("1.1", delta=23.45, phi=67.1)[2][0]) == 361
+
+
+def test_every_agree_can_fail():
+    guards = (
+        "declination equation_of_time hour_angle solar_time solar_azimuth "
+        "sunset_hour_angle cos_incidence apparent_sunset"
+    )
+    every_agree_can_fail("01-sun", guards=guards)

@@ -1,0 +1,55 @@
+"""Chapter 2: its general sentences, its explorers' instructions, and its checks."""
+
+import numpy as np
+from claims import (
+    DAYS,
+    MEAN_DAYS,
+    YEAR,
+    at_latitude,
+    everywhere,
+    says,
+    see,
+)
+from pytest import approx
+from teeth import every_agree_can_fail
+
+import solarnb as sn
+from solarnb import Fixed, mode
+
+
+@says(2, "the Arctic receives more than the equator", "Latitude matters most in winter")
+def test_latitude_and_season():
+    june, december = sn.extraterrestrial_daily([0, 22.3, 45, 70], [[172], [355]])
+    assert june[-1] > june[0] and np.ptp(december) > 3 * np.ptp(june)
+
+
+@everywhere
+@says(2, "the two differ by less than 5%", "a tracker that turns to face the rising sun")
+def test_when_the_short_cut_will_do(site):
+    def excess(mount):
+        day = mount, site, YEAR
+        return sn.daily_tilt_factor(*day) / sn.daily_tilt_factor(*day, 0.3) - 1
+
+    assert np.abs(excess(at_latitude(site))).max() < 0.05
+    assert all(excess(mount).min() > 0.05 for mount in (Fixed(90, 90), mode(3), mode(4), mode(5)))
+
+
+@everywhere
+@says(2, "is close to its average for the month")
+def test_the_mean_day(site):
+    months = np.split(sn.extraterrestrial_daily(site, DAYS), np.cumsum(sn.DAYS_IN_MONTH)[:-1])
+    means = [month.mean() for month in months]
+    assert sn.extraterrestrial_daily(site, MEAN_DAYS) == approx(means, rel=0.025)
+
+
+def test_explorer_2_1():
+    assert see("2.1", omega_s=60)[0][1].max() > 1.3 * see("2.1")[0][1].max()
+    assert see("2.1", D_f=0.65)[-1] > 0 > see("2.1", D_f=0.67)[-1]
+    assert see("2.1", omega_s=60, D_f=0.73)[-1] > 0 > see("2.1", omega_s=60, D_f=0.75)[-1]
+    assert np.all(see("2.1", D_f=0.8)[2][1][[5, -5]] < 0)
+
+
+def test_every_agree_can_fail():
+    slips = [("albedo * measured * (1 - sky)", "albedo * diffuse * (1 - sky)")]
+    guards = "extraterrestrial_daily extraterrestrial_normal daily_tilt_factor tilt_factor"
+    every_agree_can_fail("02-radiation", slips, guards=guards)

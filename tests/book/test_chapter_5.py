@@ -1,0 +1,80 @@
+"""Chapter 5: its general sentences, its explorers' instructions, and its checks."""
+
+import numpy as np
+import pytest
+from claims import (
+    SEASONS,
+    SITES,
+    YEAR,
+    daylight,
+    everywhere,
+    says,
+    see,
+    summer,
+    yearly,
+)
+from pytest import approx
+from teeth import every_agree_can_fail
+
+import solarnb as sn
+from solarnb import mode
+
+
+@everywhere
+@says(5, "The worst moment is a winter noon", "within 9% of the whole beam, every day")
+def test_the_worst_moments(site):
+    when = daylight(site, YEAR)
+    worst = sn.cos_incidence(mode(3), site, -summer(site), 0)
+    assert sn.cos_incidence(mode(3), *when).min() == approx(worst, abs=1e-4)
+    assert sn.cos_incidence(mode(4), *when).min() > 0.91
+
+
+@everywhere
+@says(5, "only mode 1 can lose the sun before sunset, and only mode 1 loses the focus")
+def test_only_mode_1_loses_the_sun(site):
+    sunset = sn.sunset_hour_angle(site, YEAR)
+    assert all(sn.apparent_sunset(mode(n), site, YEAR) == approx(sunset) for n in (2, 3, 4, 5))
+    early = sn.apparent_sunset(mode(1), site, YEAR) < sunset - 1e-6
+    assert early.any() == (site != 0) and np.all(YEAR[early] * site > 0)
+    loses = [sn.misaim(mode(n), *daylight(site, YEAR)).max() > 0 for n in (1, 2, 3, 4)]
+    assert loses == [True, False, False, False]
+
+
+@pytest.mark.parametrize("site", [*SITES, 17, 19])
+@says(5, "north-south gets more beam over the year and in summer", "beyond about 18° of latitude")
+def test_the_level_axes(site):
+    def lead(today):
+        two, three = (sn.daily_tilt_factor(mode(n), site, today, 0.3) for n in (2, 3))
+        return three - two
+
+    assert yearly(mode(3), site) > yearly(mode(2), site) and lead(summer(site)) > 0
+    assert (lead(-summer(site)) < 0) == (abs(site) > 18)
+
+
+@everywhere
+@says(5, "The atmosphere takes most from modes 3, 4 and 5")
+def test_whom_the_atmosphere_costs_most(site):
+    days = [(mode(n), site, SEASONS) for n in range(1, 6)]
+    left = np.array([sn.daily_tilt_factor(*day, 0.3) / sn.daily_tilt_factor(*day) for day in days])
+    assert np.all(left[2:].max(axis=0) < left[:2].min(axis=0))
+
+
+def test_explorer_5_1():
+    day = {n: [see("5.1", mode=n, omega=w)[-1] for w in (-70, -30, 0, 30)] for n in (2, 3, 4, 5)}
+    assert day[2][2] == approx(1) and np.argmin(day[3]) == 2
+    assert np.ptp(day[4]) == 0 and day[5] == [1] * 4
+
+
+def test_explorer_5_2():
+    _, two, three, *_ = see("5.2")
+    assert two[0][two[1].argmax()] == approx(0) == three[0][three[1].argmin()]
+    north = see("5.2", phi=50)
+    assert north[2][1].min() < 0.3 and north[1][1].max() == approx(1)
+    assert len(north[1][0]) < len(two[0])
+    assert see("5.2", phi=0)[2] == approx(see("5.2", phi=0)[3])
+    *_, (_, level), (_, polar), _ = see("5.2", delta=23.45)
+    assert level.argmin() in (0, len(level) - 1) and np.mean(level > polar) > 0.9
+
+
+def test_every_agree_can_fail():
+    every_agree_can_fail("05-tracking")

@@ -1,0 +1,51 @@
+"""Chapter 7: its general sentences, its explorers' instructions, and its checks."""
+
+import numpy as np
+from claims import (
+    everywhere,
+    losses,
+    says,
+    see,
+    yearly,
+)
+from pytest import approx
+from teeth import every_agree_can_fail
+
+import solarnb as sn
+from solarnb import mode
+
+
+@says(7, "worse in winter at every northern latitude, and at all his hours")
+def test_winter_on_a_north_south_axis():
+    site, today, hour = np.ix_(np.arange(1, 90), np.arange(1, 24), np.arange(61))
+    winter, other = (sn.cos_incidence(mode(3), site, way * today, hour) for way in (-1, 1))
+    assert np.all(winter < other)
+
+
+@everywhere
+@says(7, "the best of the three everywhere but the equator", "little left to add: about 4%")
+def test_the_polar_aperture_gets_most(site):
+    two, three, polar, both = (yearly(mode(n), site) for n in range(2, 6))
+    assert polar > two and (polar > three if site else polar == approx(three))
+    assert both / polar == approx(1.04, abs=0.005)
+
+
+@everywhere
+@says(7, "The glancing loss favours the polar mount, and the end loss favours the long level row")
+def test_the_losses_act_in_opposite_directions(site):
+    level, polar = losses(3, site), losses(4, site)
+    assert level[0] >= polar[0] - 1e-9 and level[1] < polar[1]
+    assert min(polar[1:]) > 0.014
+
+
+def test_explorer_7_1():
+    _, (today, level), (_, polar), winter = see("7.1")
+    assert abs(level[today > 0].mean() - polar[today > 0].mean()) < 0.04 and winter < 0.6
+    assert see("7.1", phi=13)[-1] > 0.8
+    east_west, *others, _ = see("7.1", phi=13, omega=60)
+    assert east_west[1].max() < min(curve[1].min() for curve in others) - 0.2
+
+
+def test_every_agree_can_fail():
+    slips = [("np.arange(48) / 2", "np.arange(-47, 48) / 2")]
+    every_agree_can_fail("07-thomas", slips)

@@ -1,0 +1,76 @@
+"""Chapter 9: its general sentences, its explorers' instructions, and its checks."""
+
+import numpy as np
+from claims import (
+    SEASONS,
+    daylight,
+    everywhere,
+    says,
+    see,
+)
+from pytest import approx
+from teeth import every_agree_can_fail
+
+import solarnb as sn
+from solarnb import SingleAxis, mode
+
+
+@everywhere
+@says(9, "accepts the sun for over five hours even at a solstice")
+def test_a_fixed_compound_parabola(site):
+    when = daylight(site, SEASONS, 2000)
+    wanted = sn.orientation(mode(2), *when)
+    off = np.where(wanted.azimuth == 0, wanted.slope, -wanted.slope) - site
+    assert np.min(np.mean(np.abs(off) < 30, axis=0) * np.ptp(when[2], axis=0) / 15) > 5
+
+
+@says(9, "The best rim angle is 90°", "two degrees of misaim lose nearly everything")
+def test_the_rim_and_the_misaim():
+    def catches_the_sun(ratio, rim):
+        return sn.trough_intercept(ratio, 1e-6, rim, sn.SUN_HALF_ANGLE) > 1 - 1e-9
+
+    assert catches_the_sun(68, [80, 90, 100]).tolist() == [False, True, False]
+    assert not catches_the_sun(69, np.arange(10, 170)).any()
+    assert sn.trough_intercept(30, 0.4, 90, 2) < 0.05
+
+
+@says(9, "goes dark within ten minutes of reaching its stop", "at 78° for this trough")
+def test_how_soon_the_light_is_lost():
+    stop = np.degrees(np.arctan(np.cos(np.radians(22.3))))
+    off = sn.misaim(SingleAxis(0, 0, 45), 22.3, 0, [stop, stop + 2.5])
+    assert sn.trough_intercept(30, 0.4, misaim=off) == approx([0.968, 0], abs=0.001)
+    rule = 1 - (0.625 + 2.5**2 / 30) * np.tan(np.radians([78, 79])) / 6
+    assert np.isclose(sn.end_factor([78, 79], 2.5, 0.625, 6), rule).tolist() == [True, False]
+
+
+def test_explorer_9_1():
+    def lands(**moved):
+        return [ray.size > 0 for ray in see("9.1", **moved)[2:22:3]]
+
+    assert lands() == [False, *[True] * 5, False] and all(lands(varepsilon=0))
+    assert see("9.1", varepsilon=0)[-1] == approx(0.97, abs=0.005)
+    assert see("9.1", varepsilon=2)[-1] < 0.02 and see("9.1", varepsilon=2, C=10)[-1] > 0.8
+    assert see("9.1", varepsilon=0, psi_r=50)[-1] < 0.85
+
+
+def test_explorer_9_2():
+    def lit(**moved):
+        return see("9.2", **moved)[-1]
+
+    assert lit() < 1 and lit(omega=-45) == 1 and lit(omega=70) < 1
+    assert lit(S=1, omega=-5) < 1 == lit(S=1, omega=0) and lit(S=4, omega=-85) < 1
+    assert lit(omega=-50) == 1 > lit(omega=-50, delta=-23.45)
+
+
+def test_every_agree_can_fail():
+    slips = [
+        ("sp.asin(D / (2 * r))", "sp.asin(D / (2 * f))"),
+        ("sun_across = sp.Matrix([cos(delta) * cos(omega),", "sun_across = sp.Matrix([cos(omega),"),
+        ("end = 1 - mean_r * tan(theta) / ell", "end = 1 - f * tan(theta) / ell"),
+        ("sunlit = S * cos(rho) / cos(epsilon)", "sunlit = S * cos(rho)"),
+        ("(hot + 273.15) ** 4 - (cold + 273.15) ** 4", "hot - cold"),
+        ("row * (row >= 0.5)", "row"),
+        ("abs(across - aside) < 1.25", "abs(across - aside) < 2.5"),
+    ]
+    guards = "trough_intercept misaim end_factor trough_modifier sunlit_fraction"
+    every_agree_can_fail("09-troughs", slips, guards=guards)
