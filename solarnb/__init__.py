@@ -25,6 +25,7 @@ from .mounts import (
     orientation,
 )
 from .optics import (
+    cover_transmittance,
     daily_tau_alpha,
     effective_beam_angle,
     effective_ground_angle,
@@ -88,6 +89,7 @@ __all__ = [
     "check",
     "cos_incidence",
     "cos_zenith",
+    "cover_transmittance",
     "critical_irradiance",
     "daily_diffuse_fraction",
     "daily_tau_alpha",

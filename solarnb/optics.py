@@ -10,6 +10,37 @@ from ._inputs import Values, checked, radians, result
 from .mounts import Mount
 
 
+def cover_transmittance(
+    incidence: ArrayLike, covers: ArrayLike = 1, extinction: ArrayLike = 0, index: ArrayLike = 1.526
+) -> Values:
+    """τ: the fraction of unpolarised light that passes identical covers, equations (3.1) to (3.4).
+
+    ``incidence`` is in degrees, and τ is 0 from 90° on. ``extinction`` is KL for one cover: its
+    extinction coefficient times its thickness. ``index`` is its refractive index, by default
+    that of glass. Reflection and absorption are taken as separate factors, which is exact for
+    clear covers and slightly overstates τ for absorbing ones.
+
+    >>> cover_transmittance([0, 60, 75, 90]).round(3).tolist()
+    [0.917, 0.842, 0.614, 0.0]
+    >>> round(cover_transmittance(60, covers=2, extinction=0.037), 3)
+    0.694
+    """
+    cosine, count = np.cos(radians("incidence", incidence)), checked("covers", covers)
+    depth, n_g = checked("extinction", extinction), checked("index", index)
+    if (split := count[count > np.floor(count)]).size:
+        raise ValueError(f"covers is {split[0]:.10g}, but must be a whole number.")
+    # The cosines in the air and in the glass. Fresnel's equations, unlike their form in sines
+    # and tangents, then have no 0/0 at normal incidence.
+    outside = np.maximum(cosine, _inputs.NOISE)
+    inside = np.sqrt(n_g**2 - 1 + outside**2) / n_g
+    unreflected = np.zeros(())
+    for a, b in (outside, n_g * inside), (n_g * outside, inside):
+        reflected, passed = ((a - b) / (a + b)) ** 2, 4 * a * b / (a + b) ** 2
+        unreflected = unreflected + passed / (passed + 2 * count * reflected) / 2
+    through = np.minimum(unreflected, 1) * np.exp(-count * depth / inside)
+    return result(np.where(cosine > _inputs.NOISE, through, 0), cosine, count, depth, n_g)
+
+
 def incidence_modifier(incidence: ArrayLike, b0: ArrayLike) -> Values:
     """(τα)/(τα)n at an angle of incidence in degrees, by lecture 11's two-piece law.
 

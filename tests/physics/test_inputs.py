@@ -17,6 +17,7 @@ VALID = dict(
     concentration=20, optical_efficiency=0.7, loss_coefficient=6, temperature_excess=40, inlet=30,
     ambient=20, area=2, capacity_rate=80, efficiency_factor=0.9, half_angle=1, dimensions=2,
     optical_error=0.4, shape_factor=0.3, receiver_loss=2000, rim_angle=80, misaim=0.3, width=2,
+    covers=2, extinction=0.04, index=1.5,
     focal_length=0.6, length=6, linear=0.05, quadratic=-0.2, spacing=1.1,
 )  # fmt: skip
 MOUNTS = [Fixed(30, 20), SingleAxis(10, 20, 50), *map(mode, range(1, 6))]
