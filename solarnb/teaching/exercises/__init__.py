@@ -1,9 +1,31 @@
-"""The exercises and problems, one file a chapter, and what reads and marks an answer.
+"""What a question is written with, and what reads and marks an answer.
 
-The package computes each answer here. The chapter, or a test, solves it another way.
+The questions themselves are the book's, in ``book/questions``.
 """
 
-from ._catalogue import exercises, problems, tasks
+from ._catalogue import exercises, problems, question, tasks
+from ._exercise import BRANCH, COMPLEMENT, Exercise
 from ._marking import Verdict, check, problem, worked
+from ._problem import Part, Problem, Version, posed, require, steps
+from ._task import Task
 
-__all__ = ["Verdict", "check", "exercises", "problem", "problems", "tasks", "worked"]
+__all__ = [
+    "BRANCH",
+    "COMPLEMENT",
+    "Exercise",
+    "Part",
+    "Problem",
+    "Task",
+    "Verdict",
+    "Version",
+    "check",
+    "exercises",
+    "posed",
+    "problem",
+    "problems",
+    "question",
+    "require",
+    "steps",
+    "tasks",
+    "worked",
+]

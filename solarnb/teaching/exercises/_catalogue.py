@@ -1,11 +1,13 @@
-"""Finds a question by its label. Every file here named ``chN_….py`` is chapter N's."""
+"""Finds a question by its label, in the files ``book/questions/chN_….py``."""
 
+import re
+import sys
 from functools import cache
 from importlib import import_module
-from pathlib import Path
-from pkgutil import iter_modules
+from types import ModuleType
 from typing import TypeVar
 
+from ...sources import book_root
 from ._exercise import Exercise
 from ._problem import Problem
 from ._task import Task
@@ -13,17 +15,17 @@ from ._task import Task
 Question = Exercise | Problem | Task
 _Kind = TypeVar("_Kind")
 
-_FILES = {
-    found.name.partition("_")[0][2:]: found.name
-    for found in iter_modules([str(Path(__file__).parent)])
-    if found.name.startswith("ch")
-}
+_FOLDER = book_root() / "book" / "questions"
+_PACKAGE = sys.modules["solarnb_questions"] = ModuleType("solarnb_questions")
+_PACKAGE.__path__ = [str(_FOLDER)]
+_NAMED = [m for path in _FOLDER.glob("*.py") if (m := re.fullmatch(r"ch(\d+)_\w+", path.stem))]
+_FILES = {m[1]: m[0] for m in sorted(_NAMED, key=lambda m: int(m[1]))}
 
 
 @cache
 def _chapter(number: str) -> dict[str, Question]:
-    module = import_module(f".{_FILES[number]}", __package__)
-    return module.exercises() | getattr(module, "AT_THE_END", {})
+    module = import_module(f".{_FILES[number]}", _PACKAGE.__name__)
+    return getattr(module, "exercises", dict)() | getattr(module, "AT_THE_END", {})
 
 
 def _all(kind: type[_Kind]) -> dict[str, _Kind]:

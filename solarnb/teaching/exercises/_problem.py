@@ -96,6 +96,7 @@ class Problem:
     title: str
     work: Callable[..., Version]
     ranges: Mapping[str, Sequence[Any]]
+    seed: str = ""
 
     def drawn(self, seed: str) -> Iterator[Version]:
         """Fair versions without end, no two alike unless there are no ranges to draw from."""
@@ -120,6 +121,10 @@ class Problem:
             failures = 0
             yield version
 
+    def dealt(self, seed: str) -> Iterator[Version]:
+        """Versions for a class."""
+        return self.drawn(seed)
+
     def statement(self, label: str, version: Version, dress: Callable[[str], str] = str) -> str:
         """The heading and the setting, which stand above the parts."""
         return f"**Problem {label}: {self.title}.** {version.filled(version.setting, dress)}"
@@ -127,8 +132,11 @@ class Problem:
     @cached_property
     def versions(self) -> list[Version]:
         """Those that the book and the notebooks offer."""
-        return list(islice(self.drawn(self.title), VERSIONS if self.ranges else 1))
+        return list(islice(self.drawn(self.seed or self.title), VERSIONS if self.ranges else 1))
 
 
-def posed(title: str, **ranges: Sequence[Any]) -> Callable[[Callable[..., Version]], Problem]:
-    return lambda work: Problem(title, work, ranges)
+def posed(
+    title: str, *, seed: str = "", **ranges: Sequence[Any]
+) -> Callable[[Callable[..., Version]], Problem]:
+    """Make a problem of a function. To keep its numbers under a new title, ``seed`` is the old."""
+    return lambda work: Problem(title, work, ranges, seed)

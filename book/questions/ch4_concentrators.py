@@ -5,21 +5,29 @@ import math
 import numpy as np
 from sympy import cos, sin
 
-from ...collectors import critical_irradiance, heat_removal_factor, outlet_temperature, useful_heat
-from ...mounts import Fixed, cos_incidence, mode, orientation
-from ...optics import daily_tau_alpha
-from ...radiation import (
+from solarnb import (
     MEAN_DAYS,
+    Fixed,
+    cos_incidence,
+    cos_zenith,
+    critical_irradiance,
     daily_diffuse_fraction,
+    daily_tau_alpha,
     daily_tilt_factor,
+    declination,
     extraterrestrial_daily,
+    heat_removal_factor,
+    mode,
     monthly_diffuse_fraction,
+    orientation,
+    outlet_temperature,
+    sunset_hour_angle,
+    useful_heat,
 )
-from ...sun import cos_zenith, declination, sunset_hour_angle
-from ..symbols import delta, omega
-from ._exercise import BRANCH, Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._working import EITHER_SEASON, clock, cosd, near, sind, sky_and_ground, three_parts
+from solarnb.teaching import delta, omega
+from solarnb.teaching.exercises import BRANCH, Exercise, Part, Version, posed, require, steps
+
+from .working import EITHER_SEASON, clock, cosd, near, sind, sky_and_ground, three_parts
 
 
 def exercises() -> dict[str, Exercise]:

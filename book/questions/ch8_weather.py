@@ -3,14 +3,20 @@
 import numpy as np
 from sympy import tan
 
-from ...mounts import cos_incidence, mode
-from ...radiation import daily_tilt_factor
-from ...sun import cos_zenith, declination, equation_of_time, hour_angle, solar_time
-from ..symbols import omega
-from ._exercise import Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._task import Task
-from ._working import clock, near
+from solarnb import (
+    cos_incidence,
+    cos_zenith,
+    daily_tilt_factor,
+    declination,
+    equation_of_time,
+    hour_angle,
+    mode,
+    solar_time,
+)
+from solarnb.teaching import omega
+from solarnb.teaching.exercises import Exercise, Part, Task, Version, posed, require, steps
+
+from .working import clock, near
 
 
 def exercises() -> dict[str, Exercise]:

@@ -2,14 +2,21 @@
 
 from sympy import cos, pi
 
-from ...collectors import aperture_radiation
-from ...mounts import Fixed, cos_incidence, mode, orientation
-from ...radiation import apparent_sunset, daily_tilt_factor
-from ...sun import cos_zenith, sunset_hour_angle
-from ..symbols import omega, phi
-from ._exercise import COMPLEMENT, Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._working import EITHER_SEASON, clock, coefficients, cosd, from_noon, near, weight_fit
+from solarnb import (
+    Fixed,
+    aperture_radiation,
+    apparent_sunset,
+    cos_incidence,
+    cos_zenith,
+    daily_tilt_factor,
+    mode,
+    orientation,
+    sunset_hour_angle,
+)
+from solarnb.teaching import omega, phi
+from solarnb.teaching.exercises import COMPLEMENT, Exercise, Part, Version, posed, require, steps
+
+from .working import EITHER_SEASON, clock, coefficients, cosd, from_noon, near, weight_fit
 
 _MODES = [mode(n) for n in range(1, 6)]
 

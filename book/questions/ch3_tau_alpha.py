@@ -5,14 +5,27 @@ import math
 import numpy as np
 from sympy import cos
 
-from ...mounts import Fixed, cos_incidence
-from ...optics import daily_tau_alpha, effective_beam_angle, incidence_modifier
-from ...sun import sunset_hour_angle
-from ..symbols import omega
-from ._exercise import COMPLEMENT, Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._task import Task
-from ._working import acosd, cosd, from_noon, near, sind, sky_and_ground, three_parts, weight_fit
+from solarnb import (
+    Fixed,
+    cos_incidence,
+    daily_tau_alpha,
+    effective_beam_angle,
+    incidence_modifier,
+    sunset_hour_angle,
+)
+from solarnb.teaching import omega
+from solarnb.teaching.exercises import (
+    COMPLEMENT,
+    Exercise,
+    Part,
+    Task,
+    Version,
+    posed,
+    require,
+    steps,
+)
+
+from .working import acosd, cosd, from_noon, near, sind, sky_and_ground, three_parts, weight_fit
 
 
 def exercises() -> dict[str, Exercise]:

@@ -5,15 +5,31 @@ import math
 import numpy as np
 from sympy import Symbol, atan, cos, sin
 
-from ...concentrators import SUN_HALF_ANGLE, best_concentration, intercept_factor, max_concentration
-from ...mounts import Fixed, SingleAxis, cos_incidence
-from ...radiation import daily_tilt_factor
-from ...sun import solar_azimuth
-from ..symbols import beta, delta, gamma, omega, phi
-from ._exercise import BRANCH, COMPLEMENT, Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._task import Task
-from ._working import EITHER_SEASON, clock, cosd, incidence, near, sind, sun_components
+from solarnb import (
+    SUN_HALF_ANGLE,
+    Fixed,
+    SingleAxis,
+    best_concentration,
+    cos_incidence,
+    daily_tilt_factor,
+    intercept_factor,
+    max_concentration,
+    solar_azimuth,
+)
+from solarnb.teaching import beta, delta, gamma, omega, phi
+from solarnb.teaching.exercises import (
+    BRANCH,
+    COMPLEMENT,
+    Exercise,
+    Part,
+    Task,
+    Version,
+    posed,
+    require,
+    steps,
+)
+
+from .working import EITHER_SEASON, clock, cosd, incidence, near, sind, sun_components
 
 
 def exercises() -> dict[str, Exercise]:

@@ -6,11 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..._daily import hourly_shape
-from ...mounts import Fixed, Mount, cos_incidence
-from ...optics import effective_ground_angle, effective_sky_angle, incidence_modifier
-from ._exercise import Exercise
-from ._problem import steps
+from solarnb import (
+    Fixed,
+    Mount,
+    cos_incidence,
+    effective_ground_angle,
+    effective_sky_angle,
+    incidence_modifier,
+)
+from solarnb.teaching.exercises import Exercise, steps
 
 EITHER_SEASON = steps(-23.4, -6, 0.1) + steps(6, 23.4, 0.1)
 
@@ -55,8 +59,8 @@ def sun_components(latitude: float, declination: float, hour_angle: float) -> An
 
 def weight_fit(sunset: float) -> tuple[float, float]:
     """The a and b of the beam weight."""
-    a, b = hourly_shape(np.radians(sunset))
-    return float(a), float(b)
+    lean = sind(sunset - 60)
+    return 0.409 + 0.5016 * lean, 0.6609 - 0.4767 * lean
 
 
 def from_noon(A: float, B: float, end: float) -> tuple[float, float]:

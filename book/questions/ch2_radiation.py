@@ -2,25 +2,27 @@
 
 from sympy import atan, cos, sin, sqrt, tan
 
-from ...mounts import Fixed, cos_incidence
-from ...radiation import (
+from solarnb import (
+    Fixed,
     apparent_sunset,
+    cos_incidence,
+    cos_zenith,
     daily_diffuse_fraction,
     daily_tilt_factor,
+    declination,
     extraterrestrial_daily,
     extraterrestrial_normal,
     hourly_diffuse_ratio,
     hourly_total_ratio,
     monthly_diffuse_fraction,
+    sunset_hour_angle,
     tilt_factor,
     tilted_radiation,
 )
-from ...sun import cos_zenith, declination, sunset_hour_angle
-from ..symbols import beta, delta, omega_s, phi
-from ._exercise import Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._task import Task
-from ._working import coefficients, cosd, from_noon, near, three_parts, weight_fit
+from solarnb.teaching import beta, delta, omega_s, phi
+from solarnb.teaching.exercises import Exercise, Part, Task, Version, posed, require, steps
+
+from .working import coefficients, cosd, from_noon, near, three_parts, weight_fit
 
 
 def exercises() -> dict[str, Exercise]:

@@ -3,12 +3,11 @@
 import numpy as np
 from sympy import cos, sin
 
-from ...mounts import cos_incidence, mode
-from ...sun import cos_zenith
-from ..symbols import omega, phi
-from ._exercise import Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._working import clock, cosd, near
+from solarnb import cos_incidence, cos_zenith, mode
+from solarnb.teaching import omega, phi
+from solarnb.teaching.exercises import Exercise, Part, Version, posed, require, steps
+
+from .working import clock, cosd, near
 
 
 def exercises() -> dict[str, Exercise]:

@@ -5,13 +5,20 @@ import math
 import numpy as np
 import sympy as sp
 
-from ...concentrators import SUN_HALF_ANGLE, max_concentration
-from ...mounts import mode, orientation
-from ...sun import cos_zenith
-from ...troughs import end_factor, misaim, sunlit_fraction, trough_modifier
-from ._exercise import COMPLEMENT, Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._working import acosd, clock, cosd, incidence, near, sind
+from solarnb import (
+    SUN_HALF_ANGLE,
+    cos_zenith,
+    end_factor,
+    max_concentration,
+    misaim,
+    mode,
+    orientation,
+    sunlit_fraction,
+    trough_modifier,
+)
+from solarnb.teaching.exercises import COMPLEMENT, Exercise, Part, Version, posed, require, steps
+
+from .working import acosd, clock, cosd, incidence, near, sind
 
 
 def exercises() -> dict[str, Exercise]:

@@ -4,9 +4,10 @@ import math
 
 from sympy import Symbol, atan, cos, sin, sqrt
 
-from ...mounts import Fixed, cos_incidence
-from ...radiation import apparent_sunset
-from ...sun import (
+from solarnb import (
+    Fixed,
+    apparent_sunset,
+    cos_incidence,
     declination,
     equation_of_time,
     hour_angle,
@@ -14,11 +15,20 @@ from ...sun import (
     solar_time,
     sunset_hour_angle,
 )
-from ..symbols import beta, delta, gamma, omega
-from ._exercise import BRANCH, COMPLEMENT, Exercise
-from ._problem import Part, Version, posed, require, steps
-from ._task import Task
-from ._working import EITHER_SEASON, acosd, clock, coefficients, cosd, incidence, sun_components
+from solarnb.teaching import beta, delta, gamma, omega
+from solarnb.teaching.exercises import (
+    BRANCH,
+    COMPLEMENT,
+    Exercise,
+    Part,
+    Task,
+    Version,
+    posed,
+    require,
+    steps,
+)
+
+from .working import EITHER_SEASON, acosd, clock, coefficients, cosd, incidence, sun_components
 
 
 def exercises() -> dict[str, Exercise]:
