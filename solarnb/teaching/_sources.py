@@ -9,6 +9,7 @@ import numpy as np
 import sympy as sp
 
 from .._inputs import Array
+from ._special import MODULES
 from .sliders import Slider
 
 # A point on the very edge of a condition must not be shown or hidden by rounding alone.
@@ -41,7 +42,7 @@ class Formula:
             raise ValueError(f"No slider sets {', '.join(sorted(map(str, unknown)))}.")
         self.shared, self.outputs = sp.cse(given, sp.numbered_symbols("_shared"), order="none")
         self.function = sp.lambdify(
-            self.symbols, given, ["scipy", "numpy"], cse=lambda _: (self.shared, self.outputs)
+            self.symbols, given, MODULES, cse=lambda _: (self.shared, self.outputs)
         )
 
     def at(self, values: Sequence[float]) -> np.ma.MaskedArray:

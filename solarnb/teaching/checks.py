@@ -6,13 +6,10 @@ from typing import Any
 import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
-from scipy.special import ellipeinc
 
 from .._inputs import Array, result
+from ._special import MODULES
 from .typeset import show
-
-# lambdify has no translation of its own for E(ω | m).
-_ELLIPTIC = {"elliptic_e": ellipeinc}
 
 
 def _without_sine_squares(polynomial: sp.Expr) -> sp.Expr:
@@ -75,7 +72,7 @@ def in_degrees(
     >>> round(in_degrees([x], sp.cos(x))(60), 6)
     0.5
     """
-    in_radians = sp.lambdify([*angles, *others], expr, [_ELLIPTIC, "scipy", "numpy"], cse=True)
+    in_radians = sp.lambdify([*angles, *others], expr, MODULES, cse=True)
 
     def function(*values: ArrayLike) -> Any:
         arrays = [np.asarray(value, dtype=float) for value in values]

@@ -1,5 +1,6 @@
 """The look of the book's figures and tables."""
 
+import base64
 import io
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -97,7 +98,9 @@ def png(fig: Any, *, quick: bool = False) -> bytes:
 
 def still(fig: Figure, description: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """A figure's output and its metadata. The plain text is the page's alt text."""
-    return {"image/png": png(fig), "text/plain": description}, {"image/png": {"width": 560}}
+    # ipykernel would encode the bytes itself, but the kernel in a browser does not.
+    picture = base64.b64encode(png(fig)).decode()
+    return {"image/png": picture, "text/plain": description}, {"image/png": {"width": 560}}
 
 
 def present(fig: Figure, description: str) -> None:
