@@ -16,7 +16,7 @@ from ..sources import book_files, book_root
 _PACKAGE = Path(__file__).parents[1]
 _ZIP = "solarnb-notebooks.zip"
 _GUIDE = "book/run"
-_SOURCES = "pyproject.toml", "README.md", "LICENSE"
+_SOURCES = "pyproject.toml", "README.md", "LICENSE", "NOTICE"
 
 
 def _wheel(folder: Path) -> Path:
