@@ -10,7 +10,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-_PARTS = "_page _icons _outputs _equations _folds _paper _cells _launch _downloads _tracker"
+_PARTS = """
+    _page _icons _outputs _equations _examples _folds _paper
+    _cells _launch _downloads _tracker
+"""
 
 
 def setup(app: "Sphinx") -> dict[str, Any]:

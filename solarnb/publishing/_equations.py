@@ -1,4 +1,4 @@
-r"""Numbered equations, key results, and the links to them.
+r"""Numbered equations, key results, and the links to them and to worked examples.
 
 A notebook writes ``\tag{5.3}``, ``\boxed{…}`` and a plain ``(5.3)``, all of which read well in
 Jupyter. Here they become an anchor, a tinted block and a link.
@@ -14,10 +14,10 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util import logging
 from sphinx.util.nodes import make_refnode
 
-from ._tree import html, latex, wrap
+from ._tree import html, latex, targets, wrap
 
 _TAG = re.compile(r"\\tag\{(\d+\.\d+)\}")
-_CITATION = re.compile(r"\(([1-9]\d*\.[1-9]\d*)\)")
+_CITATION = re.compile(r"(\([1-9]\d*\.[1-9]\d*\)|Example\s\d+\.\d+(?!\.?\d))")
 _NOT_PROSE = nodes.FixedTextElement, nodes.literal, nodes.math, nodes.reference, nodes.title
 _log = logging.getLogger(__name__)
 
@@ -35,13 +35,8 @@ def _anchor(number: str) -> str:
     return nodes.make_id(f"equation {number}")
 
 
-def _labels(env: Any) -> dict[str, tuple[str, str]]:
-    """Sphinx's own list of targets, which it keeps right when only some pages are built again."""
-    return env.get_domain("std").anonlabels
-
-
 def _register(app: Sphinx, block: nodes.math_block, numbers: list[str]) -> None:
-    labels, anchor = _labels(app.env), _anchor(numbers[0])
+    labels, anchor = targets(app.env), _anchor(numbers[0])
     if len(numbers) > 1:
         _log.warning(f"One display has the numbers {numbers}: split it.", location=block)
     if anchor in labels:
@@ -68,7 +63,7 @@ class _Numbers(SphinxPostTransform):
     default_priority = 190
 
     def run(self, **kwargs: Any) -> None:
-        labels = _labels(self.env)
+        labels = targets(self.env)
         chapters = [re.fullmatch(r"equation-(\d+)-\d+", label) for label in labels]
         last = max((int(chapter[1]) for chapter in chapters if chapter), default=0)
         for text in list(self.document.findall(nodes.Text)):
@@ -81,13 +76,14 @@ class _Numbers(SphinxPostTransform):
     def _linked(self, text: nodes.Text, labels: dict[str, Any], last: int) -> list[nodes.Node]:
         parts: list[nodes.Node] = []
         for i, part in enumerate(_CITATION.split(text)):
-            node = nodes.Text(f"({part})" if i % 2 else part)
-            if i % 2 and _anchor(part) in labels:
-                page, anchor = labels[_anchor(part)]
+            node, equation = nodes.Text(part), part.startswith("(")
+            anchor = _anchor(part) if equation else nodes.make_id(part)
+            if i % 2 and anchor in labels:
+                page = labels[anchor][0]
                 node = make_refnode(self.app.builder, self.env.docname, page, anchor, node)
-                node["classes"].append("cites-equation")
+                node["classes"].append("cites-equation" if equation else "cites-example")
             # Beyond the last chapter, a number in brackets is a value, such as (23.45).
-            elif i % 2 and float(part) < last + 1:
+            elif i % 2 and equation and float(part[1:-1]) < last + 1:
                 _log.warning(f"No equation has the number {node}.", location=text.parent)
             parts.append(node)
         return parts
@@ -98,7 +94,7 @@ class _Numbers(SphinxPostTransform):
             tex = rf"\begin{{split}}{block.astext()}\end{{split}}\tag{{{number}}}"
             block[:] = [nodes.Text(rf"\begin{{equation*}}{tex}\end{{equation*}}")]
             block["nowrap"] = True
-            page = _labels(self.env)[anchor][0]
+            page = targets(self.env)[anchor][0]
             box.insert(0, latex(rf"\solarnbanchor{{\detokenize{{{page}:{anchor}}}}}"))
         else:
             box["ids"].append(anchor)
@@ -106,6 +102,8 @@ class _Numbers(SphinxPostTransform):
 
 
 def _is_prose(node: nodes.Node) -> bool:
+    if isinstance(node, nodes.strong) and node.astext().startswith("Example"):
+        return False  # an example's own label
     return node is None or (not isinstance(node, _NOT_PROSE) and _is_prose(node.parent))
 
 

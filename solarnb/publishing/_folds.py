@@ -38,9 +38,11 @@ def _gather_slips(app: Sphinx, doctree: nodes.document) -> None:
 
 def _fold_plumbing(app: Sphinx, doctree: nodes.document) -> None:
     for cell in containers(doctree, "cell_code"):
+        if not (output := containers(cell, "cell_code_output")):
+            cell["classes"].append("no-output")
         if "tag_plumbing" not in cell["classes"]:
             continue
-        what = "the check" if containers(cell, "cell_code_output") else "the set-up"
+        what = "the check" if output else "the set-up"
         cell["hide_mode"] = "all"
         cell["prompt_show"], cell["prompt_hide"] = f"Show {what}", f"Hide {what}"
         if any("number" in box for box in cell.findall(nodes.container)):

@@ -63,7 +63,7 @@ def _quieten_agreements(app: Sphinx, doctree: nodes.document) -> None:
 
 def _mark_captions(app: Sphinx, doctree: nodes.document) -> None:
     for paragraph in doctree.findall(nodes.paragraph):
-        if re.match(r"(Figure|Explorer|Table) \d+\.\d+\. ", paragraph.astext()):
+        if re.match(r"(Figure|Explorer|Table) (\w+\.)?\d+\. ", paragraph.astext()):
             paragraph["classes"].append("book-caption")
 
 

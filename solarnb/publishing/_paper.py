@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ._tree import containers, latex, wrap
+from ._tree import containers, latex, targets, wrap
 
 START, SOLUTION, END = r"\begin{solarnbexercise}", r"\solarnbsolution", r"\end{solarnbexercise}"
 
@@ -54,6 +54,13 @@ def _fill_empty_cells(book: nodes.document) -> None:
     for entry in book.findall(nodes.entry):
         if not entry.astext():
             entry[:] = [nodes.paragraph("", "", latex(r"\mbox{}"))]
+
+
+def _anchor_examples(book: nodes.document, env: Any) -> None:
+    for box in book.findall(nodes.container):
+        if "example" in box["classes"] and box["ids"]:
+            page, anchor = targets(env)[box["ids"][0]]
+            box.insert(0, latex(rf"\solarnbanchor{{\detokenize{{{page}:{anchor}}}}}"))
 
 
 def _marks(tree: nodes.Element, mark: str) -> list[nodes.raw]:
@@ -109,6 +116,7 @@ class _ForPaper(SphinxPostTransform):
         _leave_out_folded_code(self.document)
         _place_outputs(self.document)
         _fill_empty_cells(self.document)
+        _anchor_examples(self.document, self.env)
         _move_solutions(self.document)
         _gather_introduction(self.document)
 

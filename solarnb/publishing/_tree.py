@@ -10,6 +10,11 @@ def containers(tree: nodes.Element, kind: str) -> list[Any]:
     return [node for node in tree.findall(nodes.container) if node.get("nb_element") == kind]
 
 
+def targets(env: Any) -> dict[str, tuple[str, str]]:
+    """Sphinx's own list of targets, which it keeps right when only some pages are built again."""
+    return env.get_domain("std").anonlabels
+
+
 def wrap(node: nodes.Element, *classes: str) -> nodes.container:
     """Put a node in a container, which the page styles by its classes, as the PDF does."""
     box = nodes.container(classes=list(classes))

@@ -1,5 +1,6 @@
 """What the build makes of numbers, boxes and tags, tried on a small book with hard cases in it."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from browser import displays, lacking, lay_out, settle, typeset_all
 from chapters import ROOT, build
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from solarnb.publishing import tex
 from solarnb.publishing._equations import unboxed
 from solarnb.publishing._folds import with_slips_ended
 
@@ -18,7 +20,22 @@ FILLER = "\n\n".join([r"Some words on $\frac{x^2}{y_1}$.", r"$$\int_0^1 \frac{x}
 SUM = " + ".join(rf"a_{i}\cos\omega" for i in range(8))
 INDEX = """# Front
 
-See (1.2), (1.3) and [the slip](one.ipynb#correction-a-slip); not (0.84), (23.45) or `(1.1)`."""
+See (1.2), (1.3) and [the slip](one.ipynb#correction-a-slip); not (0.84), (23.45) or `(1.1)`.
+Then (10.12) and Example 10.1; not (11.5), Example 10.1.2 or Example 3.4."""
+OPENING = '<div class="example" style="border: 1px solid #888; padding: 0.5em 1em">'
+EXAMPLE = f"""{OPENING}
+
+**Example 10.1: a long sum.** Find $t$.
+
+**Solution.** By (10.12),
+
+$$t = {SUM}$$
+
+{FILLER}
+
+**Check.** It is long.
+
+</div>"""
 
 
 def text(source, *tags):
@@ -44,23 +61,34 @@ CELLS = [
     code("print('the evidence')", "slip"),
     text(f"After the slip.\n\n{FILLER}\n\n$$\\text{{last}}\\;\\Bigg(x\\Bigg)$$"),
 ]
+TEN = [
+    text(f"# 10. Ten\n\n## Near\n\n{FILLER}\n\n## Far\n\n$$u = 3 \\tag{{10.12}}$$"),
+    text(EXAMPLE, "example"),
+    text(f"After the example.\n\n{FILLER}"),
+]
+PROJECT = [
+    text("# A project"),
+    code(f"LOAD = 400  # {'kWh a day, ' * 7}and no more", "parameters"),
+    code("twice = 2 * LOAD"),
+    text("**Table 1.** A caption."),
+]
 
 
-def write_book(folder, cells, index):
+def write_book(folder, index, **notebooks):
     (folder / "book").mkdir()
     shutil.copy(ROOT / "_config.yml", folder)
-    (folder / "_toc.yml").write_text(
-        "format: jb-book\nroot: book/intro\nchapters:\n- file: book/one"
-    )
+    files = "".join(f"- file: book/{name}\n" for name in notebooks)
+    (folder / "_toc.yml").write_text(f"format: jb-book\nroot: book/intro\nchapters:\n{files}")
     (folder / "book" / "intro.md").write_text(index)
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
-    nbformat.write(new_notebook(cells=cells, metadata=kernel), folder / "book" / "one.ipynb")
+    for name, cells in notebooks.items():
+        nbformat.write(new_notebook(cells=cells, metadata=kernel), folder / f"book/{name}.ipynb")
     return folder
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    folder = write_book(tmp_path_factory.mktemp("small"), CELLS, INDEX)
+    folder = write_book(tmp_path_factory.mktemp("small"), INDEX, one=CELLS, ten=TEN, plan=PROJECT)
     build(folder)
     return folder
 
@@ -102,14 +130,18 @@ def test_neighbouring_slips_are_folded_apart():
 
 def test_a_number_that_is_out_of_step_is_a_warning(tmp_path):
     twice = text("# One\n\n$$x \\tag{1.1}$$\n\n$$y \\tag{1.1}$$")
-    write_book(tmp_path, [twice], "# Front\n\nSee (1.4).")
-    with pytest.raises(AssertionError, match="(?s)Two equations have.*No equation has the number"):
+    example = f"{OPENING}\n\n**Example 1.1: twice.**\n\n</div>"
+    faulty = [text(example), text(example), text(example.replace("\n\n</div>", ""))]
+    write_book(tmp_path, "# Front\n\nSee (1.4).", one=[twice, *faulty])
+    with pytest.raises(AssertionError) as failure:
         build(tmp_path, "--keep-going")
+    for warning in "Two equations", "No equation has", "Two examples", "An example must":
+        assert warning in str(failure.value)
 
 
 def test_a_citation_leads_to_its_equation_on_another_page(visit):
     page = visit("intro")
-    assert page.locator(".cites-equation").all_inner_texts() == ["(1.2)", "(1.3)"]
+    assert page.locator(".cites-equation").all_inner_texts() == ["(1.2)", "(1.3)", "(10.12)"]
     page.click(".cites-equation")
     page.wait_for_url("**/one.html#equation-1-2")
     assert in_view(page, "#equation-1-2")
@@ -136,6 +168,40 @@ def test_a_slip_is_folded_until_a_link_leads_to_it(visit, link):
     page.get_by_role("link", name=link, exact=True).click()
     page.wait_for_url("**/one.html#*")
     assert "the evidence" in shown(page) and in_view(page, "#equation-1-3")
+
+
+def test_an_example_is_a_box_that_its_name_leads_to(visit):
+    page = visit("intro")
+    assert page.locator(".cites-example").all_inner_texts() == ["Example 10.1"]
+    page.click(".cites-example")
+    page.wait_for_url("**/ten.html#example-10-1")
+    assert in_view(page, "#example-10-1")
+    box = page.locator("#example-10-1")
+    assert re.fullmatch(r"(?s)Example 10.1: .*It is long.", box.inner_text().strip())
+    assert box.locator("a").all_inner_texts() == ["(10.12)"]
+    assert not any(display["over"] for display in displays(page))
+    assert box.locator(".line-break").count() > 0
+
+
+def test_a_notebook_s_inputs_fit_a_phone_and_outlast_the_switch(visit):
+    page = visit("plan")
+    assert page.locator(".tag_parameters pre").evaluate("pre => pre.scrollWidth <= pre.clientWidth")
+    page.get_by_role("switch").click()
+    assert "LOAD = 400" in shown(page) and "twice" not in shown(page)
+    assert page.locator(".book-caption").count() == 1
+
+
+def test_in_the_pdf_an_example_runs_over_pages_and_every_link_has_its_target(tmp_path):
+    if tex.missing() or not shutil.which("pdftotext"):
+        lacking("Needs TeX and pdftotext: `make pdf` names the TeX packages.")
+    write_book(tmp_path, "# Front\n\nSee (10.12) and Example 10.1.", ten=TEN, plan=PROJECT)
+    build(tmp_path, "--builder", "pdflatex")
+    made = tmp_path / "_build" / "latex" / "solarnb.pdf"
+    log = made.with_suffix(".log").read_text(errors="replace")
+    assert "undefined" not in log and "Overfull \\vbox" not in log
+    words = subprocess.check_output(["pdftotext", made, "-"], text=True)
+    assert re.search(r"(?s)Example 10.1: a long sum.*\f.*It is long.*LOAD = 400", words)
+    assert "(10.12)" in words and "<div" not in words
 
 
 def test_plumbing_is_one_line_with_its_output_inside(visit):

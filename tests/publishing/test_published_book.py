@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browser import displays, first_load, lacking, settle, typeset_all
-from chapters import CHAPTERS, PAGES, build
+from chapters import CHAPTERS, NOTEBOOKS, PAGES, build
 
 from solarnb.publishing import tex
 from solarnb.teaching.exercises._catalogue import exercises, problems, tasks
 
-each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
+each_chapter = pytest.mark.parametrize("chapter", NOTEBOOKS)
 
 
 @each_chapter
@@ -35,7 +35,7 @@ def test_a_far_section_waits_and_its_link_still_lands_on_it(visit):
     assert page.locator("article pre[tabindex='0']").count() > 5
 
 
-@pytest.mark.parametrize("name", CHAPTERS + PAGES)
+@pytest.mark.parametrize("name", NOTEBOOKS + PAGES)
 def test_a_page_is_typeset_and_fits_a_phone(visit, name):
     page = visit(name)
     every = displays(page)
@@ -55,7 +55,7 @@ def test_a_page_is_typeset_and_fits_a_phone(visit, name):
         assert len(image.get_attribute("alt").split()) > 8
 
 
-@pytest.mark.parametrize("name", CHAPTERS + PAGES)
+@pytest.mark.parametrize("name", NOTEBOOKS + PAGES)
 def test_axe_finds_nothing_serious_in_either_theme(visit, name):
     page = visit(name)
     typeset_all(page)
@@ -100,7 +100,7 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     assert all(float(over) < 5 for over in re.findall(r"Overfull \\hbox \(([\d.]+)pt", log))
     text = subprocess.check_output(["pdftotext", made, "-"], text=True)
     labels = sorted([*exercises(), *problems(), *tasks()])
-    solutions = re.findall(r"(?m)^(?:Exercise|Problem|Task) (\d\.\d+) \(page \d+\)", text)
+    solutions = re.findall(r"(?m)^(?:Exercise|Problem|Task) (\d+\.\d+) \(page \d+\)", text)
     assert sorted(solutions) == labels
     chapters = text[: text.rindex(" (page ")]
     for number in range(1, len(CHAPTERS) + 1):
@@ -111,4 +111,4 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     prose = text[: text.rindex("Numbers, boxes and folds")]  # that section shows markup
     assert not re.findall(r"</?(?:details|summary|div|form)>|\$\$|\*\*[A-Z]\w+ \d|```", prose)
     pictures = made.with_suffix(".tex").read_text("utf-8").count(r"\sphinxincludegraphics")
-    assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) \d\.\d\.", text)))
+    assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) (?:\w+\.)?\d+\.", text)))
