@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from .collectors import (
     aperture_radiation,
+    best_area,
     critical_irradiance,
     heat_removal_factor,
     outlet_temperature,
@@ -47,6 +48,7 @@ from .radiation import (
     tilt_factor,
     tilted_radiation,
 )
+from .rows import polar_sunlit_fraction, sky_view, sunlit_fraction
 from .sun import (
     cos_zenith,
     declination,
@@ -56,13 +58,13 @@ from .sun import (
     solar_time,
     sunset_hour_angle,
 )
-from .troughs import end_factor, misaim, sunlit_fraction, trough_intercept, trough_modifier
+from .troughs import end_factor, misaim, trough_intercept, trough_modifier
 
 if TYPE_CHECKING:
     from .teaching.marking import check
     from .weather import Weather, monthly_beam, read_weather, yearly_beam
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # These load on first use, so that `import solarnb` needs numpy alone.
 _LAZY = {
@@ -85,6 +87,7 @@ __all__ = [
     "Weather",
     "aperture_radiation",
     "apparent_sunset",
+    "best_area",
     "best_concentration",
     "check",
     "cos_incidence",
@@ -116,7 +119,9 @@ __all__ = [
     "monthly_diffuse_fraction",
     "orientation",
     "outlet_temperature",
+    "polar_sunlit_fraction",
     "read_weather",
+    "sky_view",
     "solar_azimuth",
     "solar_time",
     "sunlit_fraction",

@@ -103,6 +103,11 @@ RANGES = {
     "linear": _COEFFICIENT,
     "quadratic": _COEFFICIENT,
     "spacing": Range(1, np.inf, slip=_if_coverage),
+    "lengthwise_spacing": Range(1, np.inf, slip=lambda value: "It is pitch over length."),
+    "daily_heat": Range(0, np.inf, slip=lambda value: "A day that would lose heat gives 0."),
+    "daily_load": Range(0, np.inf),
+    "cost": Range(0, np.inf),
+    "price": Range(0, np.inf),
 }
 
 

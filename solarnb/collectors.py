@@ -1,4 +1,4 @@
-"""A collector's energy balance: the heat that it delivers, and how hot (chapters 4 and 5)."""
+"""A collector's energy balance: how much heat, how hot, and on what area (chapters 4 to 8)."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -101,3 +101,26 @@ def outlet_temperature(
     removal = heat_removal_factor(area, capacity_rate, loss_coefficient, efficiency_factor)
     heat = removal * checked("area", area) * gain
     return result(start + heat / checked("capacity_rate", capacity_rate))
+
+
+def best_area(
+    daily_heat: ArrayLike, daily_load: ArrayLike, cost: ArrayLike, price: ArrayLike = 1
+) -> Values:
+    """The area in m² that saves most, if heat beyond each day's load is dumped; 0 if none pays.
+
+    ``daily_heat`` (kWh/m²) and ``daily_load`` (kWh) have the days as their last axis. ``cost`` is
+    that of 1 m² over all those days, and ``price`` is that of a kWh. The result is exact.
+
+    >>> best_area([6, 4, 2], daily_load=1200, cost=5)
+    300.0
+    """
+    spent, worth = checked("cost", cost)[..., None], checked("price", price)[..., None]
+    heat, load, spent, worth = np.broadcast_arrays(
+        checked("daily_heat", daily_heat), checked("daily_load", daily_load), spent, worth
+    )
+    fills = ratio(load, heat)  # the area that just meets each day's load
+    largest_first = np.argsort(-fills, axis=-1)
+    fills, heat = (np.take_along_axis(one, largest_first, -1) for one in (fills, heat))
+    # Just below one of those areas, an added m² earns on that day and on those with larger ones.
+    pays = worth * np.cumsum(heat, axis=-1) > spent
+    return result(np.max(fills * pays, axis=-1, initial=0), np.sum(heat + load + spent + worth, -1))

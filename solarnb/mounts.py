@@ -50,10 +50,10 @@ class Mount(ABC):
         return np.pi
 
     def _across(self, phi: Array) -> tuple[Vector, Vector]:
-        """The two directions across a single axis: the normal at rest, and a level one."""
+        """The two directions across a row: out of the plane of the rows, and to the next row."""
         raise ValueError(
-            f"mount is {self!r}, but a trough turns about one axis: use SingleAxis or modes 1 to "
-            "4. For one that does not turn, give SingleAxis a limit of 0."
+            f"mount is {self!r}, but a row is fixed or turns about one axis: use Fixed, "
+            "SingleAxis or modes 1 to 4."
         )
 
 
@@ -81,6 +81,10 @@ class Fixed(Mount):
 
     def _harmonic(self, phi: Array, delta: Array) -> Harmonic:
         return Harmonic.towards(_plane_normal(*self._settings()), phi, delta)
+
+    def _across(self, phi: Array) -> tuple[Vector, Vector]:
+        azimuth = np.radians(self.azimuth)
+        return (0.0, 0.0, 1.0), (np.sin(azimuth), np.cos(azimuth), 0.0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""What a built trough loses beyond cos θ: at the tube, at its ends and in shade (chapter 9)."""
+"""What a built trough loses beyond cos θ: at the tube and at its ends (chapter 9)."""
 
 from itertools import pairwise
 
@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._daily import _gauss_legendre
-from ._harmonic import sun_vector
-from ._inputs import NOISE, Array, Values, checked, radians, ratio, result, site_and_date
-from .mounts import Mount, _dot, _require_mount
+from ._inputs import NOISE, Values, checked, radians, ratio, result
+from .mounts import Mount
+from .rows import _CrossSection
+from .rows import sunlit_fraction as sunlit_fraction  # release 1.1 had it here
 
 
 def trough_intercept(
@@ -77,28 +78,13 @@ def trough_modifier(
     return result(np.clip(ratio(np.cos(theta) + change, np.cos(theta)), 0, 1), change)
 
 
-class _CrossSection:
-    """The sun as seen along a mount's axis, and the inputs that placed it."""
-
-    def __init__(
-        self, mount: Mount, latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
-    ) -> None:
-        _require_mount(mount)
-        angles = *site_and_date(latitude, declination), radians("hour_angle", hour_angle)
-        self.inputs: list[Array] = [*angles, *mount._settings()]
-        frame, sun, normal = mount._across(angles[0]), sun_vector(*angles), mount._normal(*angles)
-        (p, q), (cos_turn, sin_turn) = ([_dot(v, way) for way in frame] for v in (sun, normal))
-        self.height, self.over_rows = sun[2], p
-        self.ahead, self.aside = p * cos_turn + q * sin_turn, q * cos_turn - p * sin_turn
-
-
 def misaim(
     mount: Mount, latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
 ) -> Values:
-    """ε: the angle, in the cross-section, between the sun and the trough's plane of symmetry.
+    """The tracking error: the sun's angle from the trough's plane of symmetry, in cross-section.
 
-    It runs from 0 to 180 degrees, and is 0 while the trough tracks freely. The mount must have
-    one axis: ``SingleAxis``, or modes 1 to 4.
+    It runs from 0 to 180 degrees, and is 0 while the trough tracks freely. The mount may be any
+    but mode 5; a ``Fixed`` trough lies along its plane's horizontal edge.
 
     >>> from solarnb import mode
     >>> round(misaim(mode(1), 22.3, 23.45, -45), 2)
@@ -107,27 +93,3 @@ def misaim(
     sun = _CrossSection(mount, latitude, declination, hour_angle)
     aside, ahead = (np.where(np.abs(part) < NOISE, 0.0, part) for part in (sun.aside, sun.ahead))
     return result(np.degrees(np.arctan2(np.abs(aside), ahead)), *sun.inputs)
-
-
-def sunlit_fraction(
-    mount: Mount,
-    latitude: ArrayLike,
-    declination: ArrayLike,
-    hour_angle: ArrayLike,
-    spacing: ArrayLike,
-) -> Values:
-    """The unshaded share of an inner row, among endless rows side by side at one height.
-
-    ``spacing`` is the pitch of the rows over their width. The result is 0 with the sun down or
-    behind the aperture. The mount must have one axis: ``SingleAxis``, or modes 1 to 4.
-
-    >>> from solarnb import mode
-    >>> sunlit_fraction(mode(3), 22.3, 0, [-100, -75, -30], spacing=2.5).round(2).tolist()
-    [0.0, 0.6, 1.0]
-    """
-    sun, pitch = (
-        _CrossSection(mount, latitude, declination, hour_angle),
-        checked("spacing", spacing),
-    )
-    share = np.minimum(ratio(pitch * np.abs(sun.over_rows), sun.ahead), 1)
-    return result(np.where(sun.height > NOISE, share, 0), *sun.inputs, pitch)

@@ -19,6 +19,7 @@ VALID = dict(
     optical_error=0.4, shape_factor=0.3, receiver_loss=2000, rim_angle=80, misaim=0.3, width=2,
     covers=2, extinction=0.04, index=1.5,
     focal_length=0.6, length=6, linear=0.05, quadratic=-0.2, spacing=1.1,
+    lengthwise_spacing=1.2,
 )  # fmt: skip
 MOUNTS = [Fixed(30, 20), SingleAxis(10, 20, 50), *map(mode, range(1, 6))]
 
@@ -28,7 +29,7 @@ def calls():
         if name in sn.__all__ and name not in sn._LAZY and inspect.isfunction(function):
             names = inspect.signature(function).parameters
             numbers = {key: VALID[key] for key in names if key in VALID}
-            mounts = MOUNTS[1:-1] if function in (sn.misaim, sn.sunlit_fraction) else MOUNTS
+            mounts = MOUNTS[:-1] if function in (sn.misaim, sn.sunlit_fraction) else MOUNTS
             for fixed in [{"mount": m} for m in mounts] if "mount" in names else [{}]:
                 for key in numbers if function is not sn.facing_equator else ():
                     label = f"{name}-{key}-{fixed.get('mount', '')}"
@@ -72,8 +73,12 @@ def test_a_mount_s_own_arguments_broadcast(function, build):
         (lambda: Fixed(30, 270), "bearing of 270 is 90"),
         (lambda: Fixed(-10), "azimuth to 180"),
         (lambda: sn.cos_incidence(3, 40, 0, 0), r"must be a mount.*mode\(n\)"),
-        (lambda: sn.misaim(mode(5), 0, 0, 0), r"mode\(5\), but a trough turns about one axis"),
-        (lambda: sn.sunlit_fraction(Fixed(9), 0, 0, 0, 2), "limit of 0"),
+        (
+            lambda: sn.misaim(mode(5), 0, 0, 0),
+            r"mode\(5\), but a row is fixed or turns about one axis",
+        ),
+        (lambda: sn.sky_view(30, 0.5), "width over pitch, give 2"),
+        (lambda: sn.best_area([1, 2], -5, 1), "daily_load is -5"),
         (lambda: sn.sunlit_fraction(mode(3), 0, 0, 0, 0.4), "width over pitch, give 2.5"),
         (lambda: sn.end_factor(30, 2, 0, 6), "focal_length is 0"),
         (lambda: sn.max_concentration(0.27, 1), "3 .a dish. or 2"),
