@@ -11,6 +11,8 @@ from .._inputs import Array
 from ._text import Table
 from ._year import COLUMNS, DOWNLOAD, Weather
 
+# Instruments read a little below zero at night, and cloud edges add to the sun's 1400 W/m².
+DARKEST, BRIGHTEST = -50, 1800
 _LEAP_YEAR = pd.Timestamp(2000, 1, 1)
 _LEAP_DAY = 59
 # Published files close within about 3 W/m², and fit best within a few minutes of their stamps.
@@ -89,17 +91,29 @@ def _slip(weather: Weather, doubts: list[str]) -> int | None:
     return None
 
 
-def _fill_gaps(weather: Weather, night: NDArray[np.bool_], table: Table, doubts: list[str]) -> None:
-    for name in "ghi", "dni", "dhi":
+def _fill_gaps(weather: Weather, table: Table, doubts: list[str]) -> None:
+    night = weather.cos_zenith <= 0
+    for name in "dni", "ghi", "dhi":
         gaps, title = np.isnan(values := getattr(weather, name)), COLUMNS[name]
         if name != "dni" and not (values > 0).any() and (name == "ghi" or gaps.any()):
             values[:] = np.nan
             doubts.append(f"it lacks numbers for {title}, so its timing could not be checked.")
         elif (by_day := gaps & ~night).any():
-            raise ValueError(
+            fault = (
                 f"line {table.lines[by_day.argmax()]} has {table.cell(name, by_day.argmax())!r} "
-                f"for {title}, which is a gap or not a plain number of W/m². Remove any units and "
-                "thousands separators. Fill any gaps, or use a typical year, which has none."
+                f"for {title}, which is not a plain number from {DARKEST} to {BRIGHTEST} W/m²."
+            )
+            if name == "dni":
+                raise ValueError(
+                    f"{fault} Remove any units and thousands separators. "
+                    "Fill any gaps, or use a typical year, which has none."
+                )
+            beam = weather.dni * weather.cos_zenith
+            closing = weather.dhi + beam if name == "ghi" else (weather.ghi - beam).clip(0)
+            values[gaps] = np.where(night, 0, closing)[gaps]
+            doubts.append(
+                f"{fault} Such gaps ({by_day.sum()} by day) are filled from "
+                "GHI = DHI + DNI cos(zenith), or left as NaN if GHI and DHI are both missing."
             )
         elif gaps.any():
             values[gaps], line = 0, table.lines[gaps.argmax()]
@@ -115,7 +129,7 @@ def vetted(weather: Weather, table: Table, mend_stamps: bool, doubts: list[str])
     """The year, made fit for use. Raise if it cannot be, and add what is odd to ``doubts``."""
     slip, lines, dni = _slip(weather, doubts), table.lines, weather.dni
     fitted = weather.shifted(slip) if slip else weather
-    _fill_gaps(weather, fitted.cos_zenith <= 0, table, doubts)
+    _fill_gaps(fitted, table, doubts)  # it shares its columns with weather
     held = (weather.ghi == 0) & (dni > 0) & (fitted.cos_zenith <= 0)
     if dni[held & (fitted.cos_zenith < _DARK)].sum() > 0.002 * dni.sum():
         dni[held], line = 0, lines[held.argmax()]
@@ -128,12 +142,12 @@ def vetted(weather: Weather, table: Table, mend_stamps: bool, doubts: list[str])
         weather = fitted
         doubts.append(f"its stamps did not fit the sun, so the sun was moved {slip:+} minutes.")
     elif slip:
+        worst = lines[np.nan_to_num(abs(weather.closure_error())).argmax()]
         doubts.append(
             f"its stamps do not fit the sun: GHI - DHI - DNI cos(zenith), worst on line "
-            f"{lines[np.abs(weather.closure_error()).argmax()]}, is least with the sun moved "
-            f"{slip:+} minutes. To move it, {mend}"
+            f"{worst}, is least with the sun moved {slip:+} minutes. To move it, {mend}"
         )
-    error = fitted.closure_error()
+    error = np.nan_to_num(fitted.closure_error())
     if slip is not None and (rms := np.sqrt(np.mean(error**2))) > _POOR_CLOSURE:
         doubts.append(
             f"GHI - DHI - DNI cos(zenith) has an RMS of {rms:.0f} W/m², worst on line "

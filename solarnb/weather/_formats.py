@@ -22,14 +22,16 @@ _TITLES = {
     "hour": "hour hr",
     "minute": "minute min",
     "ghi": "ghi ghiwm2 gh global globalhorizontal globalhorizontalirradiance",
-    "dni": "dni dniwm2 gbn dn beam directnormal directnormalirradiance",
+    "dni": "dni dniwm2 gbn dn beam directnormal directnormalirradiance directbeamnormalirradiance",
     "dhi": "dhi dhiwm2 gdh df diffuse diffusehorizontal diffusehorizontalirradiance",
-    "temperature": "temperature drybulbc t2m tdry drybulb drybulbtemp ambient ambienttemp",
+    "temperature": "temperature drybulbc t2m tdry drybulb drybulbtemp ambient ambienttemp "
+    "drybulbtemperature tamb tempair airtemperature airtemerature",
     "latitude": "latitude lat",
     "longitude": "longitude lon long lng",
     "zone": "timezone tz",
 }
-_EPW_TITLES = ["year", "month", "day", "hour", "minute", "", "tdry", *[""] * 6, "ghi", "dni", "dhi"]
+_STAMP = ["year", "month", "day", "hour"]
+_EPW_TITLES = [*_STAMP, "minute", "", "tdry", *[""] * 6, "ghi", "dni", "dhi"]
 _LIMITS = {"latitude": 90, "longitude": 180, "time zone in hours (India's is 5.5)": 14}
 _OTHERS = {
     "a PVGIS file in JSON": r'"inputs"\s*:',
@@ -130,6 +132,7 @@ def _sam_site(header: Header) -> Site:
     titles, cells = header.get(top, []), header.get(line, [])
     given = dict(zip(map(_key, titles), cells, strict=False))
     given |= {name: cells[i] for name, i in _places(titles).items() if i < len(cells)}
+    given["zone"] = given.get("zone") or given.get("localtimezone", "")
     name = given.get("city", "").strip("-") or f"site {given.get('locationid', '')}".strip()
     position = _position(*((line, given.get(key, "")) for key in ("latitude", "longitude", "zone")))
     return Site(name, "NSRDB" if _find(header, "nsrdb") else "SAM CSV", *position)
@@ -137,7 +140,7 @@ def _sam_site(header: Header) -> Site:
 
 def _pvgis_site(header: Header) -> Site:
     position = _position(_labelled(header, "latitude"), _labelled(header, "longitude"), (1, "0"))
-    return Site("unnamed site", "PVGIS CSV", *position, _stated_offset(header) or 0)
+    return Site("unnamed site", "PVGIS CSV", *position, _stated_offset(header))
 
 
 def _minutes(table: Table, year: Array, month: Array, day: Array, clock: Array) -> Array:
@@ -156,8 +159,19 @@ def _minutes(table: Table, year: Array, month: Array, day: Array, clock: Array) 
     return 1440.0 * dates.astype(int) + clock
 
 
+def _calendar(table: Table, name: str) -> Array:
+    """A stamp's column. One that SAM's format leaves out follows from the order of the rows."""
+    if name in table.texts:
+        return table.values(name)
+    if name == "year":
+        return np.full(table.lines.size, 2001.0)
+    if table.lines.size != 8760:
+        raise ValueError(f"with no {name} column it must have 8760 rows, not {table.lines.size}.")
+    return getattr(pd.date_range("2001", periods=8760, freq="h"), name).to_numpy(float)
+
+
 def _by_cells(table: Table, first_hour: int, minute: Array | int = 0) -> Array:
-    year, month, day, hour = map(table.values, ("year", "month", "day", "hour"))
+    year, month, day, hour = (_calendar(table, name) for name in _STAMP)
     good = (hour - first_hour < 24) & (minute >= 0) & (minute < 60)
     clock = np.where(good, 60 * (np.floor(hour) - first_hour) + minute, np.nan)
     return _minutes(table, year, month, day, clock)
@@ -197,10 +211,14 @@ def _epw_stamps(table: Table, header: Header) -> Array:
 
 
 def _sam_stamps(table: Table, header: Header) -> Array:
-    """A stamp is the instant itself, if it has a minute."""
+    """A stamp is the instant itself, if it has a minute or a fraction. Hours start at 0 or 1."""
+    hour = table.values("hour")
+    first = int(np.sum(hour >= 24) > np.sum(hour < 1))
     if "minute" in table.texts:
-        return _by_cells(table, 0, table.values("minute"))
-    return _mid_step(_by_cells(table, 0))
+        return _by_cells(table, first, table.values("minute"))
+    if (hour % 1 > 0).any():
+        return _by_cells(table, first, np.round(120 * (hour % 1)) / 2)
+    return _mid_step(_by_cells(table, first))
 
 
 def _pvgis_stamps(table: Table, header: Header) -> Array:
@@ -220,12 +238,21 @@ class Format(NamedTuple):
     stamps: Callable[[Table, Header], Array]
 
 
-EPW = Format(["year", "month", "day", "hour"], _epw_site, _epw_stamps)
-_TITLED = (
-    Format(["date", "time"], _tmy3_site, _tmy3_stamps),
-    Format(["year", "month", "day", "hour"], _sam_site, _sam_stamps),
-    Format(["utc"], _pvgis_site, _pvgis_stamps),
-)
+EPW = Format([*_STAMP, "minute"], _epw_site, _epw_stamps)
+_SAM = Format([*_STAMP, "minute"], _sam_site, _sam_stamps)
+_TMY3 = Format(["date", "time"], _tmy3_site, _tmy3_stamps)
+_PVGIS = Format(["utc"], _pvgis_site, _pvgis_stamps)
+
+
+def _titled(places: dict[str, int], two_above: list[str]) -> Format | None:
+    """The format whose titles these are. SAM's need no stamp if they stand right under a site."""
+    if {*_TMY3.stamp} <= {*places}:
+        return _TMY3
+    if {"month", "day", "hour"} <= {*places}:
+        return _SAM
+    if "utc" in places:
+        return _PVGIS
+    return _SAM if "dni" in places and "latitude" in _places(two_above) else None
 
 
 def recognise(lines: list[str]) -> tuple[Format, Header, str, dict[str, int]]:
@@ -235,10 +262,9 @@ def recognise(lines: list[str]) -> tuple[Format, Header, str, dict[str, int]]:
             titles = split(line, separator)
             epw = _key(titles[0]) == "dataperiods"
             places = _places(_EPW_TITLES if epw else titles)
-            for kind in [EPW] if epw else (k for k in _TITLED if {*k.stamp} <= {*places}):
+            if kind := EPW if epw else _titled(places, split(lines[max(last - 3, 0)], separator)):
                 rows = enumerate((split(line, separator) for line in lines[:last]), 1)
-                names = [*kind.stamp, *["minute"] * ("hour" in kind.stamp), *COLUMNS]
-                wanted = {name: places[name] for name in names if name in places}
+                wanted = {name: places[name] for name in (*kind.stamp, *COLUMNS) if name in places}
                 _check_titles(last, _EPW_TITLES if epw else titles, wanted)
                 return kind, {n: cells for n, cells in rows if any(cells)}, separator, wanted
     top = "\n".join(line[:2000] for line in lines[:50]).strip()

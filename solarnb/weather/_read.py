@@ -9,13 +9,10 @@ import numpy as np
 import pandas as pd
 
 from .._inputs import Array
-from ._checks import misfits, step_and_years, vetted
+from ._checks import BRIGHTEST, DARKEST, misfits, step_and_years, vetted
 from ._formats import EPW, recognise
 from ._text import Table, read_lines, read_table
 from ._year import COLUMNS, Weather
-
-# Instruments read a little below zero at night, and cloud edges add to the sun's 1400 W/m².
-_DARKEST, _BRIGHTEST = -50, 1800
 
 
 def _check_cells(table: Table, columns: int) -> None:
@@ -37,7 +34,12 @@ def _check_cells(table: Table, columns: int) -> None:
 def _sunlight(table: Table, epw_step: float, doubts: list[str]) -> Array:
     """GHI, DNI and DHI in W/m², with NaN for gaps."""
     light = np.array([table.values(name) for name in ("ghi", "dni", "dhi")])
-    light = np.where((light >= _DARKEST) & (light <= _BRIGHTEST), light.clip(0), np.nan)
+    # A few spikes are an instrument's. Many mean other units, and 9999 marks a gap.
+    spikes = (light > BRIGHTEST) & (light < 9000)
+    if 0 < spikes.sum() < 0.001 * table.lines.size:
+        light[spikes], line = BRIGHTEST, table.lines[spikes.any(axis=0).argmax()]
+        doubts.append(f"its sunlight passes {BRIGHTEST} W/m², first on line {line}, and is capped.")
+    light = np.where((light >= DARKEST) & (light <= BRIGHTEST), light.clip(0), np.nan)
     # Somewhere in any year the sun gives over 700 W/m², and it seldom gives 1400.
     peak = np.quantile(np.nan_to_num(light).max(axis=0), 0.999)
     if epw_step < 1 and 400 < peak / epw_step < 1400:

@@ -130,7 +130,8 @@ def read_table(lines: list[str], start: int, separator: str, places: dict[str, i
     )  # fmt: skip
     codes, texts = pd.factorize(frame[next(iter(places.values()))])
     # The others are notes or repeated titles. If one took a row's place, the count will tell.
-    if not (kept := np.array([text.strip()[:1].isdecimal() for text in texts])[codes]).any():
+    kept = np.array([text.strip().removeprefix("-")[:1].isdecimal() for text in texts])[codes]
+    if not kept.any():
         raise ValueError("it has a header, but no rows of weather.")
     table = Table(np.flatnonzero(kept) + start + 1, widths[kept], {}, {})
     for name, place in places.items():

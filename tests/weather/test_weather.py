@@ -52,6 +52,12 @@ def epw(change, **options):
     return "\n".join([*head, cells.to_csv(header=False, index=False)])
 
 
+def sam(change, **options):
+    """The invented SAM CSV, with the table that a change makes of its own."""
+    *head, body = year("SAM CSV", **options).text.split("\n", 2)
+    return "\n".join([*head, change(pd.read_csv(io.StringIO(body))).to_csv(index=False)])
+
+
 def put(column, value, rows=lambda cells: cells.index):
     def change(cells):
         cells.loc[rows(cells), column] = value
@@ -225,7 +231,10 @@ def test_a_gap_is_named(read, gap):
         (lambda: zipped({"xl/workbook.xml": ""}), "workbook.*as CSV"),
         (lambda: epw(put(DNI, 9999)), "line 15 has '9999' for DNI"),
         (lambda: epw(put(DNI, 0)), "beam is zero"),
-        (lambda: epw(put(GHI, 9999, lambda c: [11])), "line 20 has '9999' for GHI"),
+        (lambda: epw(put(DNI, 2500, lambda c: c[DNI] > 900)), "'2500' for DNI.* to 1800 W/m²"),
+        (lambda: sam(lambda c: c.drop(columns="Day"), first=2020), "no day .*8760 rows, not 8784"),
+        (lambda: sam(lambda c: c.replace({"Hour": {23: 24}})), "line 27 has '2019 1 1 24'"),
+        (lambda: year("NSRDB").text.replace("5.5,40,6", ",40,"), "line 2 should give.* time zone"),
         (lambda: epw(put(2, 30, lambda c: [800])), "line 809 has '2019 2 30 9 60', not a date"),
         (lambda: with_line(year("EPW").text, 20, lambda t: t.replace(".", ",")), "20 has 36 cells"),
         (lambda: year("EPW").text.replace("5.5", "5:30"), "India's is 5.5.*'5:30'"),
@@ -323,10 +332,99 @@ def test_the_size_limit_is_on_what_a_zip_unpacks_to(read, monkeypatch):
         read(packed)
 
 
-def test_pvgis_s_epw_is_in_utc_even_with_no_offset_line(read):
-    weather = read(re.sub("Irradiance Time.*", "", year("PVGIS EPW").text))
-    assert (weather.format, weather.utc_offset) == ("PVGIS EPW", 0)
-    assert yearly_beam(EAST, weather) == approx(year("PVGIS EPW").east_wall, rel=0.01)
+@pytest.mark.parametrize("kind", ["PVGIS EPW", "PVGIS CSV"])
+def test_an_older_pvgis_file_is_in_utc_and_its_minute_is_found(read, kind):
+    weather = read(re.sub("Irradiance Time.*", "", year(kind).text))
+    assert (weather.format, weather.utc_offset) == (kind, 0)
+    assert weather.times[0].minute in (10, 11)
+    assert yearly_beam(EAST, weather) == approx(year(kind).east_wall, rel=0.01)
+
+
+def in_the_hour(cells):
+    """The middle of each row, as a fraction of its hour."""
+    rows = len(cells) // 8760
+    return (cells.index % rows + 0.5) / rows
+
+
+SAM_STAMPS = {
+    "hours 1 to 24": lambda c: c.assign(Hour=c.Hour + 1),
+    "hours 1 to 24, and minutes": lambda c: c.assign(Hour=c.Hour + 1, Min=60 * in_the_hour(c)),
+    "fractional hours": lambda c: c.assign(Hour=(c.Hour + in_the_hour(c)).round(3)),
+    "no year": lambda c: c.drop(columns="Year"),
+}
+
+
+@pytest.mark.parametrize("form", SAM_STAMPS)
+@pytest.mark.parametrize("step", [60, 20])
+def test_sam_s_other_stamps_are_the_same_instants(read, form, step):
+    weather, plain = read(sam(SAM_STAMPS[form], step=step)), read(year("SAM CSV", step=step).text)
+    assert weather.hour_angle == approx(plain.hour_angle)
+    assert_is_the_year(weather, "SAM CSV", step=step)
+
+
+def test_a_fraction_of_an_hour_is_the_instant_itself(read):
+    *head, body = year("NSRDB", step=30).text.split("\n", 2)
+    cells = pd.read_csv(io.StringIO(body))
+    cells["Hour"] += cells.pop("Minute") / 60
+    assert_is_the_year(read("\n".join([*head, cells.to_csv(index=False)])), "NSRDB", step=30)
+
+
+@pytest.mark.parametrize("absent", ["Month Day", "Year Hour", "Year Month Day Hour"])
+def test_sam_s_hourly_rows_need_no_stamps(read, absent):
+    text = sam(lambda cells: cells.drop(columns=absent.split()).replace({"Beam": {0: -1}}))
+    assert_is_the_year(read(text), "SAM CSV")
+
+
+def test_a_leap_year_needs_no_year_column(read):
+    weather = read(sam(lambda cells: cells.drop(columns="Year"), first=2020))
+    assert np.bincount(weather.month_of_day)[2] == 29
+    expected = year("SAM CSV", first=2020).east_wall * 366 / 365
+    assert yearly_beam(EAST, weather) == approx(expected, rel=0.005)
+
+
+@pytest.mark.parametrize("title", ["Time Zone", "Other"])
+def test_the_local_time_zone_stands_in_for_a_missing_one(read, title):
+    text = year("NSRDB").text.replace(",Time Zone", f",{title}").replace("5.5,40,6", ",40,5.5")
+    assert_is_the_year(read(text), "NSRDB")
+
+
+# Those of SAM's own reader (lib_weatherfile.cpp in NREL's ssc), misprint and all, and pvlib's.
+TITLES = {
+    "Global": "GHI, GH, Global Horizontal, Global Horizontal Irradiance",
+    "Beam": "DNI, DN, Direct Normal, Direct Normal Irradiance, Direct (beam) normal irradiance",
+    "Diffuse": "DHI, DF, Diffuse Horizontal, Diffuse Horizontal Irradiance",
+    "Tdry": "Dry Bulb, Dry Bulb Temp, Dry Bulb Temperature, Temperature, Ambient, Ambient Temp, "
+    "Tamb, Air Temperature, Air Temerature, temp_air",
+}
+
+
+@pytest.mark.parametrize("column", TITLES)
+def test_every_title_that_sam_knows_is_read(read, column):
+    for title in TITLES[column].split(", "):
+        weather = read(year("SAM CSV").text.replace(column, title))
+        weather.require("ghi", "dni", "dhi", "temperature")
+        assert_is_the_year(weather, "SAM CSV")
+
+
+@pytest.mark.parametrize("column, name", [(GHI, "ghi"), (DHI, "dhi")])
+def test_a_gap_by_day_is_filled_from_the_other_two_columns(read, column, name):
+    with pytest.warns(UserWarning, match=f"line 20 has '9999' for {name.upper()}.*2 by day"):
+        weather = read(epw(put(column, 9999, lambda cells: [1, 11, 4000])))
+    assert getattr(weather, name) == approx(getattr(read(year("EPW").text), name), abs=3)
+
+
+def test_a_gap_in_both_stays_and_hides_no_other_fault(read):
+    text = epw(put([GHI, DHI], 9999, lambda cells: [11])).replace("22.3", "32.3")
+    with pytest.warns(UserWarning, match="(?s)left as NaN.*Check the latitude"):
+        weather = read(text)
+    assert list(np.flatnonzero(np.isnan(weather.ghi + weather.dhi))) == [11]
+
+
+def test_a_spike_is_capped_with_a_warning_that_names_the_limit(read):
+    with pytest.warns(UserWarning, match="passes 1800 W/m², first on line 20"):
+        weather = read(epw(put(DNI, 1802, lambda cells: [11])))
+    assert weather.dni[11] == 1800
+    assert_is_the_year(weather)
 
 
 @pytest.mark.parametrize("step", [15, 30])
