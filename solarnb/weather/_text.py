@@ -1,10 +1,8 @@
 """From a file's bytes to its lines, and from lines to columns, however it was saved."""
 
-import codecs
 import csv
 import io
 import math
-import re
 import zipfile
 from collections.abc import Callable
 from pathlib import Path
@@ -15,16 +13,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .._inputs import Array
+from ..decoding import decoded
 
 _LARGEST = 200_000_000
-_PACKED = {
-    b"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
-    b"\x1f\x8b": "compressed with gzip. Unpack it",
-}
-_MARKS = {
-    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
-    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
-}
 # A decimal comma, a typographic minus, and the no-break spaces that group thousands.
 _PLAIN = str.maketrans(",−", ".-", "\xa0\u202f")
 
@@ -54,26 +45,9 @@ def _unzipped(raw: bytes) -> bytes:
     raise ValueError("it is a workbook, or a zip with no EPW or CSV file. Save the sheet as CSV.")
 
 
-def _decoded(raw: bytes) -> str:
-    for start, what in _PACKED.items():
-        if raw.startswith(start):
-            raise ValueError(f"it is {what}, and read that.")
-    for encoding, marks in _MARKS.items():
-        if raw.startswith(marks):
-            return raw.decode(encoding, errors="replace")
-    if raw[:200].count(0) > 50:
-        return raw.decode("utf-16-be" if raw[0] == 0 else "utf-16-le", errors="replace")
-    try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        # Only the place's name can depend on the code page: the numbers are ASCII in all of them.
-        return raw.decode("cp1252", errors="replace")
-
-
 def read_lines(path: Path) -> list[str]:
     raw = _limited(lambda: path.open("rb"), path.stat().st_size)
-    text = _decoded(_unzipped(raw) if raw.startswith(b"PK") else raw).strip("\ufeff\x1a\0")
-    return (re.sub(r"\r\r*\n?", "\n", text) if "\r" in text else text).split("\n")
+    return decoded(_unzipped(raw) if raw.startswith(b"PK") else raw).split("\n")
 
 
 def _bare(line: str, separator: str) -> str:
