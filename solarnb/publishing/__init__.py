@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
 _PARTS = """
-    _page _icons _outputs _equations _examples _folds _paper
+    _page _icons _outputs _equations _examples _folds _search _paper
     _cells _launch _downloads _tracker
 """
 
