@@ -98,6 +98,7 @@ class _Numbers(SphinxPostTransform):
             box.insert(0, latex(rf"\solarnbanchor{{\detokenize{{{page}:{anchor}}}}}"))
         else:
             box["ids"].append(anchor)
+            box["classes"].append("numbered")
             box += html(f'<a class="equation-number" href="#{anchor}">({number})</a>')
 
 

@@ -64,8 +64,24 @@ CELLS = [
 TEN = [
     text(f"# 10. Ten\n\n## Near\n\n{FILLER}\n\n## Far\n\n$$u = 3 \\tag{{10.12}}$$"),
     text(EXAMPLE, "example"),
-    text(f"After the example.\n\n{FILLER}"),
+    text(f"After the example.\n\n{FILLER}\n\n## Backtracking\n\nAn IAM, a GCR and a problem."),
+    *(text(f'<div id="problem-10-{n}">A question.</div>\n\n{FILLER}') for n in (12, 1)),
 ]
+GLOSSARY = f"""# Glossary
+
+```{{glossary}}
+backtracking
+  Turning away from the sun. See [chapter 10](ten.ipynb#backtracking).
+
+ground cover ratio
+GCR
+  Width over pitch, $W/P$.
+
+incidence angle modifier (IAM)
+  A ratio: (10.12).
+```
+
+{FILLER}"""
 PROJECT = [
     text("# A project"),
     code(f"LOAD = 400  # {'kWh a day, ' * 7}and no more", "parameters"),
@@ -74,21 +90,25 @@ PROJECT = [
 ]
 
 
-def write_book(folder, index, **notebooks):
+def write_book(folder, index, **pages):
     (folder / "book").mkdir()
     shutil.copy(ROOT / "_config.yml", folder)
-    files = "".join(f"- file: book/{name}\n" for name in notebooks)
+    files = "".join(f"- file: book/{name}\n" for name in pages)
     (folder / "_toc.yml").write_text(f"format: jb-book\nroot: book/intro\nchapters:\n{files}")
     (folder / "book" / "intro.md").write_text(index)
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
-    for name, cells in notebooks.items():
-        nbformat.write(new_notebook(cells=cells, metadata=kernel), folder / f"book/{name}.ipynb")
+    for name, page in pages.items():
+        if isinstance(page, str):
+            (folder / f"book/{name}.md").write_text(page)
+        else:
+            nbformat.write(new_notebook(cells=page, metadata=kernel), folder / f"book/{name}.ipynb")
     return folder
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    folder = write_book(tmp_path_factory.mktemp("small"), INDEX, one=CELLS, ten=TEN, plan=PROJECT)
+    folder = tmp_path_factory.mktemp("small")
+    write_book(folder, INDEX, one=CELLS, ten=TEN, plan=PROJECT, glossary=GLOSSARY)
     build(folder)
     return folder
 
@@ -194,7 +214,8 @@ def test_a_notebook_s_inputs_fit_a_phone_and_outlast_the_switch(visit):
 def test_in_the_pdf_an_example_runs_over_pages_and_every_link_has_its_target(tmp_path):
     if tex.missing() or not shutil.which("pdftotext"):
         lacking("Needs TeX and pdftotext: `make pdf` names the TeX packages.")
-    write_book(tmp_path, "# Front\n\nSee (10.12) and Example 10.1.", ten=TEN, plan=PROJECT)
+    front = "# Front\n\nSee (10.12) and Example 10.1."
+    write_book(tmp_path, front, ten=TEN, plan=PROJECT, glossary=GLOSSARY)
     build(tmp_path, "--builder", "pdflatex")
     made = tmp_path / "_build" / "latex" / "solarnb.pdf"
     log = made.with_suffix(".log").read_text(errors="replace")
@@ -202,6 +223,7 @@ def test_in_the_pdf_an_example_runs_over_pages_and_every_link_has_its_target(tmp
     words = subprocess.check_output(["pdftotext", made, "-"], text=True)
     assert re.search(r"(?s)Example 10.1: a long sum.*\f.*It is long.*LOAD = 400", words)
     assert "(10.12)" in words and "<div" not in words
+    assert re.search(r"ground cover ratio\s+GCR\s+Width over pitch", words)
 
 
 def test_plumbing_is_one_line_with_its_output_inside(visit):
@@ -243,10 +265,11 @@ def test_the_switch_keeps_the_reader_s_place(visit):
     assert line.bounding_box()["y"] == pytest.approx(before, abs=2)
 
 
-def test_the_switch_and_the_theme_work_with_storage_denied(visit):
+def test_the_switch_the_theme_and_the_menu_work_with_storage_denied(visit):
     page = visit("one")
     page.add_init_script(
-        """Object.defineProperty(window, 'localStorage', {
+        """for (const name of ['localStorage', 'sessionStorage'])
+        Object.defineProperty(window, name, {
             configurable: true, get() { throw new DOMException('Denied', 'SecurityError'); }})"""
     )
     page.reload()
@@ -255,6 +278,50 @@ def test_the_switch_and_the_theme_work_with_storage_denied(visit):
     for _ in range(2):
         page.click(".theme-switch-button")
     assert page.evaluate("document.documentElement.dataset.mode") != "auto"
+    page.click(".primary-toggle")
+    page.click("dialog[open] a[href='ten.html']")
+    page.wait_for_url("**/ten.html")
+
+
+def test_the_menu_and_the_search_open_in_a_browser_without_dialogs(visit):
+    page = visit("one")
+    page.add_init_script(
+        """for (const name of ['showModal', 'close', 'open'])
+            delete HTMLDialogElement.prototype[name];
+        delete window.HTMLDialogElement"""
+    )
+    page.reload()
+    for menu, outside in (".primary-toggle", 380), (".secondary-toggle", 10):
+        page.click(menu)
+        page.locator("dialog[open] nav a").first.click(trial=True)
+        page.mouse.click(outside, 400)
+        assert page.locator("dialog[open], dialog nav, .modal-backdrop").count() == 0
+    page.click(".article-header-buttons .search-button")
+    page.keyboard.type("slip\n")
+    page.wait_for_url("**/search.html?q=slip")
+
+
+@pytest.mark.parametrize(
+    "query, place, name",
+    [
+        ("IAM", "glossary.html#term-incidence-angle-modifier-IAM", "incidence angle modifier IAM"),
+        ("gcr", "glossary.html#term-GCR", "GCR"),
+        ("Ground cover ratio", "glossary.html#term-ground-cover-ratio", "ground cover ratio"),
+        ("backtracking", "glossary.html#term-backtracking", "backtracking"),
+        ("example 10.1", "ten.html#example-10-1", "Example 10.1"),
+        ("Problem 10.1", "ten.html#problem-10-1", "Problem 10.1"),
+        ("Problem 10.12", "ten.html#problem-10-12", "Problem 10.12"),
+    ],
+)
+def test_a_search_leads_first_to_the_very_place(visit, query, place, name):
+    page = visit("one")
+    page.click(".article-header-buttons .search-button")
+    page.keyboard.type(f"{query}\n")
+    hit = page.locator("ul.search a").first
+    assert hit.inner_text().endswith(f" > {name}")
+    hit.click()
+    page.wait_for_url(f"**/{place}")
+    assert in_view(page, place[place.index("#") :])
 
 
 def test_a_long_sum_is_broken_and_what_cannot_be_shows_that_it_scrolls(visit):

@@ -4,7 +4,9 @@ addEventListener("DOMContentLoaded", async () => {
   await MathJax.startup.promise;
 
   const SMALLEST = 0.75; // of the usual size
-  const waiting = new Set(document.querySelectorAll(".math:not(:has(mjx-container))"));
+  const maths = () => [...document.querySelectorAll(".math")];
+  const isSet = element => element.querySelector("mjx-math");
+  const waiting = new Set(maths().filter(element => !isSet(element)));
 
   function typeset(elements) {
     const batch = elements.filter(element => waiting.has(element));
@@ -80,9 +82,9 @@ addEventListener("DOMContentLoaded", async () => {
   }
 
   // A font that arrives late changes the widths.
-  document.fonts.addEventListener("loadingdone", () => fit([...document.querySelectorAll(".math:has(mjx-math)")]));
+  document.fonts.addEventListener("loadingdone", () => fit(maths().filter(isSet)));
   waiting.forEach(element => nearing.observe(element));
   addEventListener("beforeprint", () => typeset([...waiting]));
   addEventListener("hashchange", reachTarget);
-  if (performance.getEntriesByType("navigation")[0]?.type === "navigate") reachTarget();
+  if ((performance.getEntriesByType("navigation")[0]?.type ?? "navigate") === "navigate") reachTarget();
 });

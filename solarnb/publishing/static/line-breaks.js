@@ -18,9 +18,9 @@ const breakLines = (() => {
   // How much it hurts to start a line at a box.
   function harm(box, earlier) {
     const depth = earlier.filter(opens).length - earlier.filter(closes).length;
-    const last = earlier.findLast(one => !one.matches("mjx-mspace"));
+    const last = earlier.filter(one => !one.matches("mjx-mspace")).pop();
     if (!last || box.matches("mjx-mspace") || isTick(box)) return Infinity;
-    if (isGap(earlier.at(-1))) return 1 + 2 * depth;
+    if (isGap(earlier[earlier.length - 1])) return 1 + 2 * depth;
     if (isRelation(box)) return (earlier.some(isRelation) ? 1.5 : 2.5) + 2 * depth;
     if (isSign(box) || among(",")(last)) return 2 + 2 * depth;
     return opens(box) && closes(last) ? 3 + 2 * depth : Infinity;
@@ -38,13 +38,13 @@ const breakLines = (() => {
         return { cost: cost + price + misfit, starts: start ? [...starts, boxes[start]] : [] };
       }).reduce((one, other) => (other.cost < one.cost ? other : one));
     }
-    return best.at(-1).starts;
+    return best[boxes.length].starts;
   }
 
   // The rows of an aligned equation are broken one by one. A matrix's brackets would not follow.
   function lines(box) {
-    const table = box.querySelector(":scope > mjx-mtable:first-child:not(:has(+ :not(mjx-tstrut)))");
-    if (!table) return [box];
+    const [table, next] = box.children;
+    if (!table?.matches("mjx-mtable") || next?.matches(":not(mjx-tstrut)")) return [box];
     const cells = [...table.querySelectorAll("mjx-mtd")];
     const own = cells.filter(cell => cell.closest("mjx-mtable") === table);
     return own.filter(cell => cell.offsetWidth > table.offsetWidth / 2).flatMap(lines);
