@@ -21,7 +21,7 @@ from solarnb import mode
 
 
 @everywhere
-@says(5, "The worst moment is a winter noon", "within 9% of the whole beam, every day")
+@says(5, "The worst moment is a winter noon", "within 9% of the two-axis tracker's beam")
 def test_the_worst_moments(site):
     when = daylight(site, YEAR)
     worst = sn.cos_incidence(mode(3), site, -summer(site), 0)
@@ -42,7 +42,7 @@ def test_only_mode_1_loses_the_sun(site):
 
 @pytest.mark.parametrize("site", [*SITES, 17, 19])
 @says(5, "north-south gets more beam over the year and in summer", "beyond about 18° of latitude")
-def test_the_level_axes(site):
+def test_the_horizontal_axes(site):
     def lead(today):
         two, three = (sn.daily_tilt_factor(mode(n), site, today, 0.3) for n in (2, 3))
         return three - two
@@ -72,8 +72,8 @@ def test_explorer_5_2():
     assert north[2][1].min() < 0.3 and north[1][1].max() == approx(1)
     assert len(north[1][0]) < len(two[0])
     assert see("5.2", phi=0)[2] == approx(see("5.2", phi=0)[3])
-    *_, (_, level), (_, polar), _ = see("5.2", delta=23.45)
-    assert level.argmin() in (0, len(level) - 1) and np.mean(level > polar) > 0.9
+    *_, (_, horizontal), (_, polar), _ = see("5.2", delta=23.45)
+    assert horizontal.argmin() in (0, len(horizontal) - 1) and np.mean(horizontal > polar) > 0.9
 
 
 def test_every_agree_can_fail():

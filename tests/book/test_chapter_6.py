@@ -1,6 +1,8 @@
 """Chapter 6: its general sentences, its explorers' instructions, and its checks."""
 
 import numpy as np
+import pvlib
+import pytest
 from claims import (
     DAYS,
     SITES,
@@ -18,7 +20,7 @@ import solarnb as sn
 from solarnb import Fixed, SingleAxis, mode
 
 
-@says(6, "chapter 4's search gives 25° at 22.3° N", "the rule seldom costs much over 1%")
+@says(6, "chapter 4's search gives 25° at 22.3° N", "about 1% or less in a sunny climate")
 def test_a_monsoon_raises_the_best_slope():
     monsoon = np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65)
     assert (by_slope(22.3, monsoon) @ sn.DAYS_IN_MONTH).argmax() == 25
@@ -28,9 +30,36 @@ def test_a_monsoon_raises_the_best_slope():
             assert year[round(abs(site))] > 0.988 * year.max()
 
 
+@pytest.mark.parametrize(("file", "percent"), [("723170TYA.CSV", 0.7), ("703165TY.csv", 2.5)])
+@says(6, "0.7% at Greensboro", "2.5% at Sand Point", "more at high latitudes with cloudy winters")
+def test_what_a_slope_at_the_latitude_costs_in_real_weather(file, percent):
+    year = sn.read_weather(f"{pvlib.__path__[0]}/data/{file}")
+    utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
+    sun = pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
+    sky = sun.zenith.to_numpy(), sun.azimuth.to_numpy(), year.dni, year.ghi, year.dhi
+
+    def collected(slope):
+        parts = pvlib.irradiance.get_total_irradiance(slope, 180, *sky, albedo=0.2)
+        return parts["poa_global"].sum()
+
+    best = max(map(collected, range(60)))
+    assert 100 * (1 - collected(year.latitude) / best) == approx(percent, abs=0.05)
+
+
+@says(6, "falls to a minimum, and after that can only rise", "is well below $4\\cos\\delta$")
+def test_the_shape_of_a_pair_of_days():
+    places, hours = np.arange(91)[:, None], np.arange(-179.95, 180, 0.1)
+    for today in 5, 15, 23.45:
+        cosines = [sn.cos_zenith(places, way * today, hours) for way in (1, -1)]
+        pair = np.maximum(cosines, 0).sum(axis=(0, 2)) * np.radians(0.1)
+        falling = np.diff(pair) < 0
+        assert falling[0] and np.all(falling[:-1] >= falling[1:]) and pair[-1] < 0.7 * pair[0]
+        assert pair[0] == approx(4 * np.cos(np.radians(today)), rel=1e-5)
+
+
 @everywhere
 @says(6, "a flat panel a few percent, and a trough about half of its beam", "at latitude 55°")
-def test_a_limit_on_the_turn(site):
+def test_a_rotation_limit(site):
     stopped, free = SingleAxis(0, 0, 45), yearly(mode(3), site)
     assert 0.93 < yearly(stopped, site) / free < 0.98
     kept = yearly(stopped, site, lambda *when: sn.misaim(stopped, *when) < 1) / free

@@ -31,11 +31,18 @@ def test_the_polar_aperture_gets_most(site):
 
 
 @everywhere
-@says(7, "The glancing loss favours the polar mount, and the end loss favours the long level row")
+@says(7, "The reflection loss favours the polar mount", "The end loss favours the horizontal row")
 def test_the_losses_act_in_opposite_directions(site):
     level, polar = losses(3, site), losses(4, site)
     assert level[0] >= polar[0] - 1e-9 and level[1] < polar[1]
     assert min(polar[1:]) > 0.014
+
+
+@says(7, "the north-south axis looks the steadier of the two until winter is counted")
+def test_half_a_year_reverses_a_comparison_at_20_degrees():
+    summer, year = np.linspace(0, 23.5, 48), np.linspace(-23.5, 23.5, 95)
+    for days, steadier in (summer, 3), (year, 4):
+        assert min(3, 4, key=lambda n: np.ptp(sn.cos_incidence(mode(n), 20, days, 0))) == steadier
 
 
 def test_explorer_7_1():
