@@ -8,6 +8,7 @@ from claims import (
     everywhere,
     says,
     see,
+    summer,
 )
 from pytest import approx
 from teeth import every_agree_can_fail
@@ -17,14 +18,23 @@ from solarnb import Fixed, facing_equator
 
 
 @everywhere
-@says(1, "faces north like level ground at $\\phi + \\beta$", "at any slope up to 90°")
-def test_a_plane_is_level_ground_elsewhere(site):
+@says(1, "faces north like a horizontal surface at $\\phi + \\beta$", "at any slope up to 90°")
+def test_a_plane_is_a_horizontal_surface_elsewhere(site):
     slopes = np.arange(0.5, 90)[:, None]
     other = site - np.copysign(slopes, site)
     plane = facing_equator(slopes, site)
     assert sn.cos_incidence(plane, site, SEASONS, 40) == approx(sn.cos_zenith(other, SEASONS, 40))
     rule = np.minimum(sn.sunset_hour_angle(site, SEASONS), sn.sunset_hour_angle(other, SEASONS))
     assert sn.apparent_sunset(plane, site, SEASONS) == approx(rule)
+
+
+@everywhere
+@says(1, "In winter the real sunset comes first, and in summer the plane's own does")
+def test_which_sunset_comes_first(site):
+    plane = facing_equator(np.arange(0.5, 90), site)
+    winter, long_day = -summer(site) / 2, summer(site) / 2
+    assert sn.apparent_sunset(plane, site, winter) == approx(sn.sunset_hour_angle(site, winter))
+    assert np.all(sn.apparent_sunset(plane, site, long_day) < sn.sunset_hour_angle(site, long_day))
 
 
 @says(1, "Do not use the rule for a plane that faces the pole")
