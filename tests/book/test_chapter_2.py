@@ -1,6 +1,7 @@
 """Chapter 2: its general sentences, its explorers' instructions, and its checks."""
 
 import numpy as np
+import pvlib
 from claims import (
     DAYS,
     MEAN_DAYS,
@@ -21,6 +22,28 @@ from solarnb import Fixed, mode
 def test_latitude_and_season():
     june, december = sn.extraterrestrial_daily([0, 22.3, 45, 70], [[172], [355]])
     assert june[-1] > june[0] and np.ptp(december) > 3 * np.ptp(june)
+
+
+@says(2, "Except near the horizon it is about $1/\\cos\\theta_z$", "through an air mass of 2")
+def test_air_mass():
+    zenith = np.arange(76)
+    curved = pvlib.atmosphere.get_relative_airmass(zenith)
+    assert curved == approx(1 / np.cos(np.radians(zenith)), rel=0.015)
+    assert curved[60] == approx(2, abs=0.01)
+
+
+@says(2, "less diffuse than a single day of middling clearness")
+def test_a_month_is_not_a_day():
+    middling = np.linspace(0.4, 0.6, 21), [[70], [95]]
+    assert np.all(sn.monthly_diffuse_fraction(*middling) < sn.daily_diffuse_fraction(*middling))
+
+
+@says(2, "the answers would be 9.9 and 12.4 MJ/m²")
+def test_the_short_cut_in_exercise_2_6():
+    december = Fixed([30, 90]), 43, -23.05
+    assert sn.daily_tilt_factor(*december) == approx([2.345, 2.959], abs=5e-4)
+    better = sn.daily_tilt_factor(*december, 2.4 / 5.7)
+    assert sn.tilted_radiation(3.3, 2.4, better, [30, 90], 0.7) == approx([9.9, 12.4], abs=0.05)
 
 
 @everywhere
