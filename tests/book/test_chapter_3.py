@@ -1,6 +1,7 @@
 """Chapter 3: its general sentences, its explorers' instructions, and its checks."""
 
 import numpy as np
+import pandas as pd
 from claims import (
     DAYS,
     MEAN_DAYS,
@@ -11,14 +12,98 @@ from claims import (
     says,
     see,
 )
+from pytest import approx
 from teeth import every_agree_can_fail
 
 import solarnb as sn
 from solarnb import Fixed, facing_equator
+from solarnb.sources import data_file
+
+ANGLES = np.arange(0.05, 90, 0.1)
+
+
+def glass_alone(angle, covers=1):
+    return sn.cover_transmittance(angle, covers, 0.037) / sn.cover_transmittance(0, covers, 0.037)
+
+
+@says(3, "hardly changes up to 30°", "about a tenth of its value by 60°", "costs about a tenth")
+def test_what_the_table_of_transmittance_shows():
+    assert np.all(glass_alone(30, [1, 2]) > 0.98)
+    assert glass_alone(60, [1, 2]) == approx(0.9, abs=0.02)
+    one, two = sn.cover_transmittance(0, [1, 2], 0.037)
+    assert two / one == approx(0.9, abs=0.02)
+
+
+@says(3, "close to the value of $1 - \\tau_r$ at 60°, which is 0.16 for one cover and 0.24 for two")
+def test_the_reflectance_for_diffuse_light():
+    passed = sn.cover_transmittance(ANGLES, [[1], [2]])
+    reflected = 1 - np.average(passed, axis=1, weights=np.sin(np.radians(2 * ANGLES)))
+    assert reflected == approx([0.16, 0.24], abs=0.006)
+
+
+@says(3, "stays near the curve for the glass alone up to 60°", "the gap opens sooner")
+def test_the_law_beside_the_glass():
+    one, two = glass_alone(ANGLES, [[1], [2]]) - sn.incidence_modifier(ANGLES, [[-0.1], [-0.17]])
+    assert min(one.min(), two.min()) > -1e-9
+    assert one[ANGLES < 60].max() < 0.025 < two[ANGLES < 60].max() < 0.06
+    assert min(one.max(), two.max()) > 0.1
+
+
+@says(3, "The sky's angle is least near a slope of 45°", "the same as a horizontal surface's")
+def test_the_dip_in_the_sky_s_angle_is_real():
+    # Directions drawn at random in proportion to the light that they send, not the chapter's grid.
+    across, turn = np.random.default_rng(0).uniform(size=(2, 200_000))
+    incidence = np.arcsin(np.sqrt(across))
+    passed, angles = sn.cover_transmittance(np.degrees(incidence)), []
+    slopes = [0, 15, 45, 75, 90]
+    for slope in np.radians(slopes):
+        uphill = np.sin(incidence) * np.cos(2 * np.pi * turn)
+        sky = np.cos(incidence) * np.cos(slope) + uphill * np.sin(slope) > 0
+        angles.append(np.interp(-passed[sky].mean(), -sn.cover_transmittance(ANGLES), ANGLES))
+    assert angles == approx(sn.effective_sky_angle(slopes), abs=0.6)
+    assert np.argmin(angles) == 2 and angles[0] == approx(angles[-1], abs=0.2)
+
+
+def graz_days():
+    """Each day's diffuse fraction and beam on the slope, and its mean modifier by both routes."""
+    hours = pd.read_csv(data_file("graz-hourly.csv"), comment="#", parse_dates=["utc"])
+    middle = hours.utc + pd.Timedelta(minutes=90)  # of the hour, in UTC+1
+    day, latitude = middle.dt.day_of_year.to_numpy(), 47.0472
+    solar = sn.solar_time(middle.dt.hour.to_numpy() + 0.5, day, 15.4364, 1)
+    when = latitude, sn.declination(day), sn.hour_angle(solar)
+    up, facing = np.maximum([sn.cos_zenith(*when), sn.cos_incidence(Fixed(30), *when)], 0)
+    beam = hours.dni * facing * (up > 0)
+    kept = beam * sn.incidence_modifier(np.degrees(np.arccos(facing)), -0.1)
+    days = hours.assign(horizontal=hours.dni * up, beam=beam, measured=kept)
+    days = days.groupby(day)[["ghi", "horizontal", "beam", "measured"]].sum().query("beam > 0")
+    diffuse = (1 - days.horizontal / days.ghi).clip(0, 1)
+    model = sn.daily_tau_alpha(Fixed(30), latitude, sn.declination(days.index), diffuse, -0.1)
+    return days.assign(diffuse=diffuse, model=model * days.beam)
+
+
+@says(
+    3,
+    "rises from 0.937 to 0.956",
+    "it is 0.948 and 0.947",
+    "the model gives 0.975, and the measured beam only 0.894",
+    "under 2% of the year's beam",
+    "0.941 by the model, and 0.948 with the measured beam",
+)
+def test_cloud_raises_the_mean_modifier_only_in_the_model():
+    days = graz_days()
+    for low, high, expected in [
+        (0, 0.3, [0.937, 0.948]),
+        (0.6, 0.8, [0.956, 0.947]),
+        (0.8, 0.95, [0.975, 0.894]),
+        (0, 1, [0.941, 0.948]),
+    ]:
+        sums = days[days.diffuse.between(low, high)].sum()
+        assert [sums.model / sums.beam, sums.measured / sums.beam] == approx(expected, abs=5e-4)
+    assert days.beam[days.diffuse > 0.8].sum() < 0.02 * days.beam.sum()
 
 
 @everywhere
-@says(3, "keeps 92% to 98%", "A wall can keep far less", "best hours are the flanks, it falls")
+@says(3, "mean modifier of 0.92 to 0.98", "A wall's can be far less", "early or late, it falls")
 def test_what_a_cover_keeps(site):
     def kept(mount, diffuse=0.3):
         return sn.daily_tau_alpha(mount, site, YEAR, diffuse, -0.1)
@@ -44,7 +129,7 @@ def mean_day_errors(mount, site):
 
 
 @says(3, "the mean day serves for the month", "such as a tropical wall in spring")
-def test_the_mean_day_s_ratio():
+def test_the_mean_day_s_modifier():
     assert all(mean_day_errors(at_latitude(site), site).max() < 0.005 for site in SITES)
     assert mean_day_errors(Fixed(90), 13).max() > 0.2
 
@@ -66,9 +151,11 @@ def test_explorer_3_2():
 
 def test_every_agree_can_fail():
     slips = [
+        ("sp.exp(-N * KL / cos(theta_r))", "sp.exp(-N * KL / cos(theta))"),
+        ("(2 * N - 1) * r)\n", "N * r)\n"),
         ("+ B * C * weighted(2 * sin(omega) * cos(omega)),", "+ 0,"),
-        ("weights=cosine * np.cos(eta)", "weights=cosine"),
+        ("weights=cosine * np.cos(chi)", "weights=cosine"),
         ("effective_angle(90 - slope, 90)", "effective_angle(slope - 10, 90)"),
     ]
-    guards = "incidence_modifier daily_tau_alpha"
+    guards = "cover_transmittance incidence_modifier daily_tau_alpha"
     every_agree_can_fail("03-tau-alpha", slips, guards=guards)
