@@ -1,17 +1,35 @@
 """Each numerical problem, solved from the chapters' formulas without the package.
 
 A solution is given only the numbers that its statement prints. It passes each step that a student
-would write down through `r`, which either leaves it alone or rounds it to three figures.
+would write down through `r`, which either leaves it alone or rounds it to three figures. It yields
+each part's answer, and works on from what comes back, so that a test can spoil it.
+
+Any file beside this one that is named `by_hand_….py` adds its own solutions.
 """
 
 import math
+from importlib import import_module
 from math import exp, hypot, log, pi, radians, sqrt
+from pathlib import Path
 
 SOLUTIONS = {}
 
 
 def solves(label):
-    return lambda solution: SOLUTIONS.setdefault(label, solution)
+    """`SOLUTIONS[label](r, **printed)` lists the answers. `spoil(i, answer)` may change each."""
+
+    def keep(solution):
+        def answers(*numbers, spoil=lambda i, answer: answer, **named):
+            working, found = solution(*numbers, **named), []
+            try:
+                while True:
+                    found.append(spoil(len(found), working.send(found[-1] if found else None)))
+            except StopIteration:
+                return found
+
+        SOLUTIONS[label] = answers
+
+    return keep
 
 
 def sin(x):
@@ -94,178 +112,207 @@ def trackers(r, lat, dec, w):
 
 @solves("1.7")
 def _(r, lat, lon, slope, turn, way, at, day, E):
-    dec, w = r(cooper(day)), r(15 * (r(at + (4 * (lon - 82.5) + E) / 60) - 12))
+    dec = yield r(cooper(day))
+    w = yield r(15 * (r(at + (4 * (lon - 82.5) + E) / 60) - 12))
     west, south, up = map(r, sun(lat, dec, w))
+    yield acos(up)
+    yield atan2(west, south)
     A, B, C = map(r, abc(lat, dec, slope, turn if way == "west" else -turn))
-    return dec, w, acos(up), atan2(west, south), acos(r(A + B * cos(w) + C * sin(w)))
+    yield acos(r(A + B * cos(w) + C * sin(w)))
 
 
 @solves("1.8")
 def _(r, south, slope, turn, way, dec):
-    azimuth, ws = 180 - turn if way == "west" else turn - 180, r(sunset(-south, dec))
+    azimuth = yield 180 - turn if way == "west" else turn - 180
+    ws = 15 / 2 * (yield 2 * r(sunset(-south, dec)) / 15)
     A, B, C = map(r, abc(-south, dec, slope, azimuth))
-    peak, half = r(atan2(C, B)), r(acos(-A / r(hypot(B, C))))
-    lit = min(peak + half, ws) - max(peak - half, -ws)
-    return azimuth, 2 * ws / 15, acos(A + B), peak, lit / 15
+    yield acos(A + B)
+    peak = yield r(atan2(C, B))
+    half = r(acos(-A / r(hypot(B, C))))
+    yield (min(peak + half, ws) - max(peak - half, -ws)) / 15
 
 
 @solves("2.7")
 def _(r, day, lat, H, slope, start, end):
     (dec, ws, H_0), w = airless_day(r, lat, day), 15 * ((start + end) / 2 - 12)
-    K, (a, b) = r(H / H_0), fit(r, ws)
-    D_f = r(1 + 0.2832 * K - 2.5557 * K**2 + 0.8448 * K**3)
+    K, (a, b) = r(H / (yield H_0)), fit(r, ws)
+    D_f = yield r(1 + 0.2832 * K - 2.5557 * K**2 + 0.8448 * K**3) if K < 0.722 else 0.175
     r_d = r(pi / 24 * r(cos(w) - cos(ws)) / r(sin(ws) - radians(ws) * cos(ws)))
     I_d = r(r_d * D_f * H)
-    I_b = r(r((a + b * cos(w)) * r_d) * H) - I_d
-    R_b = r(r(sun(lat - slope, dec, w)[2]) / r(sun(lat, dec, w)[2]))
-    return H_0, D_f, I_b, R_b, sum(parts(r, I_b, I_d, R_b, slope))
+    I_b = yield r(r((a + b * cos(w)) * r_d) * H) - I_d
+    R_b = yield r(r(sun(lat - slope, dec, w)[2]) / r(sun(lat, dec, w)[2]))
+    yield sum(parts(r, I_b, I_d, R_b, slope))
 
 
 @solves("2.8")
 def _(r, lat, slope, dec, H, D_f):
     ws = r(sunset(lat, dec))
-    own, (a, b) = min(ws, r(sunset(lat - slope, dec))), fit(r, ws)
+    own = yield min(ws, r(sunset(lat - slope, dec)))
     P, Q = p_and_q(r, *abc(lat, dec, slope, 0)[:2], own)
-    P_z, Q_z = p_and_q(r, *abc(lat, dec, 0, 0)[:2], ws)
-    R_bt = r(r((a - D_f) * P + b * Q) / r((a - D_f) * P_z + b * Q_z))
-    return own, P / P_z, R_bt, sum(parts(r, r(H * (1 - D_f)), r(H * D_f), R_bt, slope))
+    (P_z, Q_z), (a, b) = p_and_q(r, *abc(lat, dec, 0, 0)[:2], ws), fit(r, ws)
+    yield P / P_z
+    R_bt = yield r(r((a - D_f) * P + b * Q) / r((a - D_f) * P_z + b * Q_z))
+    yield sum(parts(r, r(H * (1 - D_f)), r(H * D_f), R_bt, slope))
 
 
 @solves("3.7")
 def _(r, lat, b0, dec, D_f):
     ws, B = r(sunset(lat, dec)), r(cos(dec))
-    (a, b), w_2 = fit(r, ws), r(acos(0.5 / B))
+    a, b = fit(r, ws)
 
     def F(k, w):
         square = r((radians(w) + sin(w) * cos(w)) / 2)
         powers = r(radians(w)), r(sin(w)), square, r(sin(w) - sin(w) ** 3 / 3)
         return r(B**k * ((a - D_f) * powers[k] + b * powers[k + 1]))
 
-    I_2 = r((b0 * F(0, w_2) + (1 - b0) * F(1, w_2)) / F(1, ws))
-    return w_2, 2 * F(1, ws), I_2, I_2 + r(2 * (1 + b0) * (F(2, ws) - F(2, w_2)) / F(1, ws))
+    w_2 = yield r(acos(0.5 / B))
+    half = (yield 2 * F(1, ws)) / 2
+    I_2 = yield r((b0 * F(0, w_2) + (1 - b0) * F(1, w_2)) / half)
+    yield I_2 + r(2 * (1 + b0) * (F(2, ws) - F(2, w_2)) / half)
 
 
 @solves("3.8")
 def _(r, slope, normal, b0, I_b, I_d, zenith, theta):
     beam, sky, ground = parts(r, I_b, I_d, r(r(cos(theta)) / r(cos(zenith))), slope)
-    K, (K_d, K_g) = r(modifier(theta, b0)), diffuse_modifiers(r, slope, b0)
-    return beam + sky + ground, K, K_g, normal * r(beam * K + sky * K_d + ground * K_g)
+    yield beam + sky + ground
+    K = yield r(modifier(theta, b0))
+    K_d, K_g = diffuse_modifiers(r, slope, b0)
+    K_g = yield K_g
+    yield normal * r(beam * K + sky * K_d + ground * K_g)
 
 
 @solves("4.7")
 def _(r, lat, day, H, area, slope, R_bt, K, normal, F_R, U_L, inlet, air):
-    K_T = r(H / airless_day(r, lat, day)[2])
-    D_f = r(1.311 - 3.022 * K_T + 3.427 * K_T**2 - 1.821 * K_T**3)
+    K_T = yield r(H / airless_day(r, lat, day)[2])
+    D_f = yield r(1.311 - 3.022 * K_T + 3.427 * K_T**2 - 1.821 * K_T**3)
     beam, sky, ground = parts(r, r(H * (1 - D_f)), r(H * D_f), R_bt, slope)
+    yield beam + sky + ground
     K_d, K_g = diffuse_modifiers(r, slope, -0.1)
-    S = r(normal * r(beam * K + sky * K_d + ground * K_g))
-    return K_T, D_f, beam + sky + ground, S, area * F_R * (S - r(U_L * (inlet - air) * 0.0288))
+    S = yield r(normal * r(beam * K + sky * K_d + ground * K_g))
+    yield area * F_R * (S - r(U_L * (inlet - air) * 0.0288))
 
 
 @solves("4.8")
 def _(r, count, plate, U_L, eta, inlet, flow, G, air):
     W, hottest = r(4186 * flow), r(air + G * eta / U_L)
-    F_R = r(W / (2 * count * U_L) * (1 - r(exp(-r(plate * U_L * 2 * count / W)))))
-    Q_u = r(2 * count * F_R * r(G * eta - U_L * (inlet - air)))
+    F_R = yield r(W / (2 * count * U_L) * (1 - r(exp(-r(plate * U_L * 2 * count / W)))))
+    Q_u = yield r(2 * count * F_R * r(G * eta - U_L * (inlet - air))) / 1000
+    yield inlet + 1000 * Q_u / W
     last = r(hottest - (hottest - inlet) * r(exp(-plate * U_L * 2 * (count - 1) / W)))
-    return F_R, Q_u / 1000, inlet + Q_u / W, U_L * (last - air) / eta
+    yield U_L * (last - air) / eta
 
 
 @solves("4.9")
 def _(r, lat, area, C, eta, hot, U_L, at, dec, G):
-    w = r(15 * (at - 12))
-    slope = lat - r(atan2(r(tan(dec)), r(cos(w))))
-    cosine, loss = r(sun(lat - slope, dec, w)[2]), r(U_L * (hot - 30) / C)
-    return slope, cosine, area * (r(G * cosine * eta) - loss) / 1000, loss / (eta * cosine)
+    w, loss = r(15 * (at - 12)), r(U_L * (hot - 30) / C)
+    slope = yield lat - r(atan2(r(tan(dec)), r(cos(w))))
+    cosine = yield r(sun(lat - slope, dec, w)[2])
+    yield area * (r(G * cosine * eta) - loss) / 1000
+    yield loss / (eta * cosine)
 
 
 @solves("5.8")
 def _(r, lat, at, dec, level):
     w = r(15 * (at - 12))
     across, _, up = map(r, sun(lat, dec, w))
-    G = r(level / up)
-    return G, *(G * cosine for cosine in trackers(r, lat, dec, w)), atan2(abs(across), up)
+    G = yield r(level / up)
+    for cosine in trackers(r, lat, dec, w):
+        yield G * cosine
+    yield atan2(abs(across), up)
 
 
 @solves("5.9")
 def _(r, south, load, percent, dec, H, D_f):
-    ws = r(sunset(-south, dec))
+    ws = yield r(sunset(-south, dec))
     (P, Q), (a, b) = p_and_q(r, cos(dec), 0, ws), fit(r, ws)
     P_z, Q_z = p_and_q(r, *abc(-south, dec, 0, 0)[:2], ws)
-    R_bt = r(r((a - D_f) * P + b * Q) / r((a - D_f) * P_z + b * Q_z))
-    return ws, P / P_z, R_bt, load / r(r(H * (1 - D_f)) * R_bt * percent / 100)
+    yield P / P_z
+    R_bt = yield r(r((a - D_f) * P + b * Q) / r((a - D_f) * P_z + b * Q_z))
+    yield load / r(r(H * (1 - D_f)) * R_bt * percent / 100)
 
 
 @solves("6.7")
 def _(r, lat, tilt, azimuth, limit, at, dec):
     west, south, up = map(r, sun(lat, dec, r(15 * (at - 12))))
     toward = r(west * sin(azimuth) + south * cos(azimuth))
-    p, q = r(toward * sin(tilt) + up * cos(tilt)), r(west * cos(azimuth) - south * sin(azimuth))
-    along, stop = r(up * sin(tilt) - toward * cos(tilt)), math.copysign(limit, q)
-    return p, atan2(q, p), sqrt(1 - along**2), p * cos(stop) + q * sin(stop)
+    p = yield r(toward * sin(tilt) + up * cos(tilt))
+    q, along = r(west * cos(azimuth) - south * sin(azimuth)), r(up * sin(tilt) - toward * cos(tilt))
+    stop = math.copysign(limit, (yield atan2(q, p)))
+    yield sqrt(1 - along**2)
+    yield p * cos(stop) + q * sin(stop)
 
 
 @solves("6.8")
 def _(r, G, eta, hot, pointing, error):
-    L, scale = r(5.67e-8 * r(hot + 273.15) ** 4), r(0.25 / (2 * r(radians(error)) ** 2))
-    C = r(scale / r(log(G * eta * scale / L)))
-    heat = r(G * eta * r(1 - exp(-scale / C))) - r(L / C)
-    return 1 / r(sin(r(0.2665 + pointing))) ** 2, L / 1000, C, heat
+    yield 1 / r(sin(r(0.2665 + pointing))) ** 2
+    L = 1000 * (yield r(5.67e-8 * r(hot + 273.15) ** 4) / 1000)
+    scale = r(0.25 / (2 * r(radians(error)) ** 2))
+    C = yield r(scale / r(log(G * eta * scale / L)))
+    yield r(G * eta * r(1 - exp(-scale / C))) - r(L / C)
 
 
 @solves("7.6")
 def _(r, lat, area, rho, caught, tau, alpha, at, dec, P):
-    whole = r(area * P * r(rho * caught * tau * alpha) / 1000)
-    _, *cosines = trackers(r, lat, dec, r(15 * (at - 12)))
+    _, first, *others = trackers(r, lat, dec, r(15 * (at - 12)))
+    whole = (yield r(area * P * r(rho * caught * tau * alpha) / 1000) * first) / first
+    for cosine in others:
+        yield whole * cosine
     noon = [r(cos(lat - tenths / 10)) for tenths in range(-235, 236)]
-    return *(whole * cosine for cosine in cosines), max(noon) - min(noon)
+    yield max(noon) - min(noon)
 
 
 @solves("7.7")
 def _(r, level, polar, share, polar_extra, dish_extra):
-    x = 100 * (r(polar / level) - 1)
+    x = yield 100 * (r(polar / level) - 1)
+    yield x / (share / 100)
     cost, dearest = (
         r(100 - share + share * (1 + more / 100)) for more in (polar_extra, dish_extra)
     )
-    prices = r(100 / level), r(cost / polar)
-    return x, x / (share / 100), prices[1] / prices[0], dearest / min(prices)
+    ratio = yield r(cost / (100 + x))
+    yield dearest / (r(100 / level) * min(1, ratio))
 
 
 @solves("8.7")
 def _(r, lat, lon, stamp, dec, E, GHI, DHI):
-    w = r(15 * (r(stamp - 0.5 + (4 * (90 - lon) + E) / 60) - 12))
-    DNI = r((GHI - DHI) / r(sun(lat, dec, w)[2]))
-    residual = GHI - DHI - r(DNI * r(sun(lat, dec, w + 7.5)[2]))
-    return w, DNI, DNI * trackers(r, lat, dec, w)[2], residual
+    w = yield r(15 * (r(stamp - 0.5 + (4 * (90 - lon) + E) / 60) - 12))
+    DNI = yield r((GHI - DHI) / r(sun(lat, dec, w)[2]))
+    yield DNI * trackers(r, lat, dec, w)[2]
+    yield GHI - DHI - r(DNI * r(sun(lat, dec, w + 7.5)[2]))
 
 
 @solves("8.8")
 def _(r, litres, rise, best, clear, middling, fair, poor, dull, cost):
-    load, days = r(litres * 4186 * rise / 3.6e6), [(best, clear), (middling, fair), (poor, dull)]
+    load = yield r(litres * 4186 * rise / 3.6e6)
+    days = (best, clear), (middling, fair), (poor, dull)
 
     def used(area):
         return r(sum(min(area * heat, load) * count for heat, count in days))
 
-    area = max((r(load / heat) for heat, _ in days), key=lambda area: used(area) - cost * area)
-    return load, area, 100 * used(area) / r(365 * load), (used(area) - r(cost * area)) / 1000
+    area = yield max((r(load / heat) for heat, _ in days), key=lambda one: used(one) - cost * one)
+    yield 100 * used(area) / r(365 * load)
+    yield (used(area) - r(cost * area)) / 1000
 
 
 @solves("9.7")
 def _(r, W, f, D):
-    rim = r(2 * atan2(W / 2, 2 * f))
+    rim = yield r(2 * atan2(W / 2, 2 * f))
+    yield W / (pi * D / 1000)
     far = r(W / (2 * sin(rim)))
-    least_tube = r(2 * far * sin(0.2665))
-    forgiven = r(90 - acos(r(D / 2000 / far)))
-    wait = 2 * r(forgiven - 0.2665) / 15 * 60
-    return rim, W / (pi * D / 1000), W / (pi * least_tube), forgiven, wait
+    yield W / (pi * r(2 * far * sin(0.2665)))
+    forgiven = yield r(90 - acos(r(D / 2000 / far)))
+    yield 2 * r(forgiven - 0.2665) / 15 * 60
 
 
 @solves("9.8")
 def _(r, lat, spacing, length, caught, hot, at, dec, DNI):
     across, _, up = map(r, sun(lat, dec, r(15 * (at - 12))))
-    cosine = r(hypot(up, across))
-    theta, row = r(acos(cosine)), r(spacing * cos(r(atan2(across, up))))
-    K = r(1 + (0.0506 * r(radians(theta)) - 0.1763 * r(radians(theta)) ** 2) / cosine)
-    end = r(1 - r(0.625 + 2.5**2 / (48 * 0.625)) * tan(theta) / length)
-    gain = r(0.75 * DNI * cosine * row * K * end * caught)
-    return theta, row, K, end, gain - r(8 * (hot - 15) / 24)
+    theta = yield r(acos(r(hypot(up, across))))
+    cosine = r(cos(theta))
+    row = yield r(spacing * cos(r(atan2(across, up))))
+    K = yield r(1 + (0.0506 * r(radians(theta)) - 0.1763 * r(radians(theta)) ** 2) / cosine)
+    end = yield r(1 - r(0.625 + 2.5**2 / (48 * 0.625)) * tan(theta) / length)
+    yield r(0.75 * DNI * cosine * row * K * end * caught) - r(8 * (hot - 15) / 24)
+
+
+for _file in sorted(Path(__file__).parent.glob("by_hand_*.py")):
+    import_module(_file.stem)

@@ -2,9 +2,26 @@
 
 from pathlib import Path
 
+from solarnb.teaching.exercises import question
+
 _TABLE = Path(__file__).with_name("data") / "typed-answers.tsv"
 _ROWS = [line.split("\t") + ["", ""] for line in _TABLE.read_text("utf-8").splitlines()[1:]]
-TYPED = [(label, typed, verdict, says) for label, typed, verdict, _, says, *_ in _ROWS]
+
+
+def asked(label):
+    """An exercise, or a part of a problem's first version."""
+    if label[-1].isdigit():
+        return question(label)
+    return question(label[:-1]).versions[0].parts[label[-1]].exercise
+
+
+def wording(label, says):
+    """ "hint" and "slip 1" stand for the question's own words, so that those may change."""
+    own = {f"slip {i}": hint for i, hint in enumerate(asked(label).slips, 1)}
+    return (own | {"hint": asked(label).hint}).get(says, says)
+
+
+TYPED = [(label, text, kind, wording(label, says)) for label, text, kind, _, says, *_ in _ROWS]
 
 HOSTILE = [
     ("1+" * 5000 + "1", "too long"),

@@ -156,6 +156,21 @@ def _roof(
             $B$ = {B:.3f} and $C$ = {C:.3f}. So $\cos\theta$ = {cosine:.3f}, and
             $\theta$ = {theta:.1f}°.""",
         ),
+        follows={
+            "up": "sin({lat})*sin(a) + cos({lat})*cos(a)*cos(b)",
+            "west": "cos(a)*sin(b)",
+            "south": "sin({lat})*cos(a)*cos(b) - cos({lat})*sin(a)",
+            "toward": "{west}*sin({azimuth}) + {south}*cos({azimuth})",
+            "c": "acos({up})",
+            "d": (
+                "atan2({west}, {south})",
+                "b/abs(b)*acos((cos(c)*sin({lat}) - sin(a))/(sin(c)*cos({lat})))",
+            ),
+            "e": (
+                "acos({up}*cos({slope}) + {toward}*sin({slope}))",
+                "acos(cos(c)*cos({slope}) + sin(c)*sin({slope})*cos(d - {azimuth}))",
+            ),
+        },
     )
 
 
@@ -235,6 +250,15 @@ def _southern_roof(south: float, dec: float, slope: float, turn: float, side: fl
             peak, from {early:.1f}° to {late:.1f}°. It overlaps the day from {start:.1f}° to
             {end:.1f}°, which is {lit:.2f} hours.""",
         ),
+        follows={
+            "A": "sin({dec})*(sin({lat})*cos({slope}) - cos({lat})*sin({slope})*cos(a))",
+            "B": "cos({dec})*(cos({lat})*cos({slope}) + sin({lat})*sin({slope})*cos(a))",
+            "C": "cos({dec})*sin({slope})*sin(a)",
+            "half": "acos(-{A}/sqrt({B}^2 + {C}^2))",
+            "c": "acos({A} + {B})",
+            "d": "atan2({C}, {B})",
+            "e": "(min(d + {half}, 7.5*b) - max(d - {half}, -7.5*b))/15",
+        },
     )
 
 

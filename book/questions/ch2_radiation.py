@@ -168,6 +168,13 @@ def _one_hour(lat: float, day: float, H: float, start: float, slope: float) -> V
             r"""As in (2.12), add the beam, the sky and the ground: {beam:.3f} + {sky:.3f} +
             {ground:.3f} = {I_T:.2f} MJ/m².""",
         ),
+        follows={
+            "K": "{H}/a",
+            "I_d": "{r_d}*b*{H}",
+            "b": "max(0.175, 1 + 0.2832*{K} - 2.5557*{K}^2 + 0.8448*{K}^3)",
+            "c": "{total} - {I_d}",
+            "e": "c*d + {I_d}*(1 + cos({slope}))/2 + 0.1*(c + {I_d})*(1 - cos({slope}))",
+        },
     )
 
 
@@ -251,6 +258,13 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
             r"""The beam is {H_b:.2f} MJ/m² and the diffuse {H_d:.2f}. With $\bar R_{bt}$ in (2.12),
             $H_T$ = {beam:.2f} + {sky:.2f} + {ground:.2f} = {H_T:.1f} MJ/m².""",
         ),
+        follows={
+            "P": "{A}*a*pi/180 + {B}*sin(a)",
+            "Q": "{A}*sin(a) + {B}*(a*pi/180 + sin(a)*cos(a))/2",
+            "b": "{P}/{P_z}",
+            "c": ("({c}*{P} + {b}*{Q})/{bottom}", "({c}*b*{P_z} + {b}*{Q})/{bottom}"),
+            "d": "{H_b}*c + {sky} + {ground}",
+        },
     )
 
 

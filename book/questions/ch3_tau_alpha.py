@@ -86,10 +86,13 @@ def exercises() -> dict[str, Exercise]:
     dec=steps(-23.4, -3, 0.1),
     D_f=steps(0.15, 0.4, 0.01),
     b0=[-0.1, -0.17],
+    # With only two kinds of cover, one guess at (c) or (d) would pass half of a class.
+    on_sheets={"lat": steps(10, 48, 0.1), "b0": steps(-0.3, -0.04, 0.01)},
 )
 def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
     sunset, B = float(sunset_hour_angle(lat, dec)), cosd(dec)
     (a, b), crossing = weight_fit(sunset), acosd(0.5 / B)
+    require(crossing < 59.5)
     c = a - D_f
 
     def antiderivatives(end: float) -> tuple[float, float, float]:
@@ -113,7 +116,7 @@ def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
             Exercise(
                 crossing,
                 "With β = φ, cos θ is cos δ cos ω.",
-                0.2,
+                0.1,
                 "°",
                 {"That holds only at the equinox.": 60},
             ),
@@ -140,7 +143,7 @@ def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
             Exercise(
                 middle,
                 "Up to 60°, K cos θ is b₀ + (1 − b₀) cos θ.",
-                0.007,
+                0.004,
                 slips={"That takes K as 1 through the middle of the day.": F_1 / half},
             ),
             r"""At $\omega_2$, $F_0 = c\omega + b\sin\omega$ = {F_0:.4f} and $F_1$ = {F_1:.4f}. The
@@ -151,7 +154,7 @@ def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
             Exercise(
                 ratio,
                 "Add the morning and the evening, where K is 2(1 + b₀) cos θ.",
-                0.008,
+                0.006,
                 slips={
                     "That is the middle of the day alone.": middle,
                     "Count both ends of the day.": middle + ends / 2,
@@ -162,6 +165,14 @@ def _daily_ratio(lat: float, dec: float, D_f: float, b0: float) -> Version:
             {F_2_late:.4f} at sunset. By (3.4), $I_1 + I_3$ = {ends:.3f}, and
             $\bar K$ = {ratio:.3f}.""",
         ),
+        follows={
+            "square": "(a*pi/180 + sin(a)*cos(a))/2",
+            "F_0": "{c}*a*pi/180 + {b}*sin(a)",
+            "F_1": "{B}*({c}*sin(a) + {b}*{square})",
+            "F_2": "{B}^2*({c}*{square} + {b}*(sin(a) - sin(a)^3/3))",
+            "c": "2*({b0}*{F_0} + (1 - {b0})*{F_1})/b",
+            "d": "c + 4*(1 + {b0})*({F_2_late} - {F_2})/b",
+        },
     )
 
 
@@ -241,6 +252,12 @@ def _one_hour(
             each times its modifier, add to {kept:.3f} MJ/m². As in (3.8), $S$ = {normal} ×
             {kept:.3f} = {S:.2f} MJ/m².""",
         ),
+        follows={
+            "d": (
+                "{normal}*({beam}*b + {sky}*{K_d} + {ground}*c)",
+                "{normal}*((a - {sky} - {ground})*b + {sky}*{K_d} + {ground}*c)",
+            )
+        },
     )
 
 

@@ -179,6 +179,17 @@ def _record_to_heat(
             r"""In 28,800 seconds, $U_L(T_i - T_a)$ comes to {loss:.2f} MJ/m². Summed over the day,
             (4.2) gives {area} × {F_R} × ({S:.2f} − {loss:.2f}) = {Q_u:.0f} MJ.""",
         ),
+        follows={
+            "beam": "{H}*(1 - b)*{R_bt}",
+            "sky": "{H}*b*(1 + cos({slope}))/2",
+            "b": "1.311 - 3.022*a + 3.427*a^2 - 1.821*a^3",
+            "c": "{beam} + {sky} + {ground}",
+            "d": (
+                "{normal}*({beam}*{K} + {sky}*{K_d} + {ground}*{K_g})",
+                "{normal}*((c - {sky} - {ground})*{K} + {sky}*{K_d} + {ground}*{K_g})",
+            ),
+            "e": "{area}*{F_R}*(d - {loss})",
+        },
     )
 
 
@@ -279,6 +290,7 @@ def _string(
             r"""The {before} m² before it have $F_R$ = {F_before:.3f}, and deliver water at
             {last:.1f} °C. By (4.4), $G_c$ = {critical:.0f} W/m².""",
         ),
+        follows={"b": "{area}*a*{net}/1000", "c": "{inlet} + 1000*b/{W}"},
     )
 
 
@@ -360,6 +372,11 @@ def _east_west(
             r"""The gain must equal the loss, so the beam is {loss:.1f}/({eta} × {cosine:.3f}) =
             {least:.0f} W/m².""",
         ),
+        follows={
+            "b": "sin({lat} - a)*sin({dec}) + cos({lat} - a)*cos({dec})*cos({hour})",
+            "c": "{area}*({G}*b*{eta} - {loss})/1000",
+            "d": "{loss}/({eta}*b)",
+        },
     )
 
 

@@ -169,6 +169,14 @@ def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
             r"""By (5.1), $\tan\beta = \cos\delta\,|\sin\omega|/\cos\theta_z$, so
             $\beta$ = {turn:.1f}°.""",
         ),
+        follows={
+            "across": "cos({dec})*abs(sin({hour}))",
+            "b": "a*{c_1}",
+            "c": "a*{c_2}",
+            "d": ("a*{c_3}", "sqrt({level}^2 + (a*{across})^2)"),
+            "e": "a*{c_4}",
+            "f": ("atan({across}*a/{level})", "acos({level}/d)"),
+        },
     )
 
 
@@ -256,6 +264,16 @@ def _southern_trough(
             $H_b\bar R_{bt}$ = {beam:.2f} MJ/m². At {percent}% the load takes {area:.0f} m². With
             $\bar R_b$ the field would have been built too small.""",
         ),
+        follows={
+            "P_z": "{A_z}*a*pi/180 + {B_z}*sin(a)",
+            "Q_z": "{A_z}*sin(a) + {B_z}*(a*pi/180 + sin(a)*cos(a))/2",
+            "constant": "0.409 + 0.5016*sin(a - 60) - {D_f}",
+            "swing": "0.6609 - 0.4767*sin(a - 60)",
+            "top": "cos({dec})*({constant}*a*pi/180 + {swing}*sin(a))",
+            "b": "cos({dec})*a*pi/180/{P_z}",
+            "c": "{top}/({constant}*{P_z} + {swing}*{Q_z})",
+            "d": "100*{load}/({H_b}*c*{percent})",
+        },
     )
 
 

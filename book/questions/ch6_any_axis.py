@@ -157,6 +157,11 @@ def _at_its_stop(
             cosine. A trough, {short:.0f}° short of its aim, would lose its focus and all its
             heat.""",
         ),
+        follows={
+            "b": "atan2({q}, a)",
+            "c": ("sqrt(a^2 + {q}^2)", "a/cos(b)"),
+            "d": ("a*cos({limit}) + {q}*sin({limit})*b/abs(b)", "c*cos(abs(b) - {limit})"),
+        },
     )
 
 
@@ -235,6 +240,10 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
             r"""The intercept factor is $1 - \exp(-k/2\sigma_e^2C)$ = {caught:.1f}%. The dish gains
             {gain:.0f} W/m² and loses $L/C$ = {loss:.0f} W/m², which leaves {heat:.0f} W/m².""",
         ),
+        follows={
+            "c": "{scale}/ln({G}*{eta}*{scale}/(1000*b))",
+            "d": "{G}*{eta}*(1 - exp(-{scale}/c)) - 1000*b/c",
+        },
     )
 
 

@@ -137,6 +137,7 @@ def _winter_morning(
             r"""At noon $\cos i = \cos(\phi - \delta)$. It reaches 1 when the sun passes overhead,
             and falls to {least:.3f} at midwinter. The variation is {variation:.3f}.""",
         ),
+        follows={"b": "a*{c_2}/{c_1}", "c": ("a*{c_3}/{c_1}", "b*{c_3}/{c_2}")},
     )
 
 
@@ -147,6 +148,8 @@ def _winter_morning(
     share=steps(20, 35, 1),
     polar_extra=steps(20, 70, 5),
     dish_extra=steps(80, 140, 5),
+    # Wider, so that no one guess at (c) passes much of a class.
+    on_sheets={"gain": steps(70, 200, 10), "polar_extra": steps(10, 75, 5)},
 )
 def _quotations(
     level: float, gain: float, share: float, polar_extra: float, dish_extra: float
@@ -211,6 +214,11 @@ def _quotations(
             cost {dearest:.3f} times that price, and so must give {needed:.0f} kWh/m². But a second
             axis adds only about 4% to the polar mount's heat.""",
         ),
+        follows={
+            "b": "100*a/{share}",
+            "c": "{cost}/(1 + a/100)",
+            "d": "{dearest}*{level}/min(1, c)",
+        },
     )
 
 

@@ -143,6 +143,13 @@ def _one_row(lat: float, lon: float, day: float, stamp: float, GHI: float, DHI: 
             {residual:.0f} W/m². As (8.2) says, a late sun makes it negative in the morning and
             positive in the afternoon.""",
         ),
+        follows={
+            "up": "sin({lat})*sin({dec}) + cos({lat})*cos({dec})*cos(a)",
+            "late": "sin({lat})*sin({dec}) + cos({lat})*cos({dec})*cos(a + 7.5)",
+            "b": "{level}/{up}",
+            "c": "b*sqrt({up}^2 + (cos({dec})*sin(a))^2)",
+            "d": "{level} - b*{late}",
+        },
     )
 
 
@@ -227,6 +234,13 @@ def _field(
             ),
             r"The field costs {price:.1f} MWh a year, which leaves {saving:.0f} MWh.",
         ),
+        follows={
+            "sunny": "{clear}*min(a, b*{best}) + {fair}*min(a, b*{middling})",
+            "used": "{sunny} + {dull}*min(a, b*{poor})",
+            "b": "a/{middling}",
+            "c": "100*{used}/(365*a)",
+            "d": ("({used} - {cost}*b)/1000", "(3.65*a*c - {cost}*b)/1000"),
+        },
     )
 
 

@@ -153,6 +153,11 @@ def _mirror(W: float, f: float, D: float) -> Version:
             step can aim that far ahead, and wait until the sun is as far past. At 4 minutes a
             degree, that takes {minutes:.2f} minutes.""",
         ),
+        follows={
+            "c": "{ideal}*sin(a)/pi",
+            "d": ("asin({D}*sin(a)/(1000*{W}))", "asin({D}*cos(a/2)^2/(2000*{f}))"),
+            "e": "8*(d - 0.2665)",
+        },
     )
 
 
@@ -166,6 +171,8 @@ def _mirror(W: float, f: float, D: float) -> Version:
     spacing=steps(1.6, 2.6, 0.1),
     caught=steps(0.95, 0.99, 0.01),
     hot=steps(90, 150, 5),
+    # Wider, so that no one guess at (c) or (d) passes much of a class.
+    on_sheets={"lat": steps(22, 48, 0.1), "length": steps(8, 40, 1)},
 )
 def _waterfall(
     lat: float,
@@ -248,6 +255,13 @@ def _waterfall(
             r"""The DNI times $\cos\theta$, those three factors, $\Gamma$ and $\eta$ is {gain:.0f}
             W/m². The tube loses {loss:.1f} W/m² of aperture. By (9.11), $q$ = {q:.0f} W/m².""",
         ),
+        follows={
+            "t": "a*pi/180",
+            "b": "{spacing}*{up}/cos(a)",
+            "c": "1 + (0.0506*{t} - 0.1763*{t}^2)/cos(a)",
+            "d": "1 - 0.83333*tan(a)/{length}",
+            "e": "0.75*{DNI}*cos(a)*b*c*d*{caught} - {loss}",
+        },
     )
 
 

@@ -5,9 +5,8 @@ import re
 from html import escape
 from typing import Any
 
-from ..teaching.exercises import _language as language
-from ..teaching.exercises._exercise import Exercise
-from ..teaching.exercises._problem import Problem, Version
+from ..teaching.exercises import Exercise, Problem, Version
+from ..teaching.exercises.page import LANGUAGE
 
 SOLVED = '<span class="solved-mark" hidden>✓ Solved</span>'
 PROGRESS = (
@@ -24,15 +23,7 @@ def _data(value: Any, attributes: str = "") -> str:
 
 def tables() -> str:
     """What the page's parser and marker share with the notebook's."""
-    shared = {
-        **dict(says=language.SAYS, ordinals=language.ORDINALS, rounding=language.ROUNDING),
-        **dict(longest=language.LONGEST, deepest=language.DEEPEST, calculus=language.CALCULUS),
-        **dict(before=language.BEFORE_UNICODE, after=language.AFTER_UNICODE),
-        **dict(commas=language.COMMAS, numbers=language.IN_NUMBERS, list=language.IN_LISTS),
-        **dict(separators=language.SEPARATORS, functions=[*language.FUNCTIONS]),
-        "words": language.WORDS,
-    }
-    return _data(shared, ' id="answer-language"')
+    return _data(LANGUAGE, ' id="answer-language"')
 
 
 def _key(text: str) -> str:
@@ -50,7 +41,8 @@ def box(label: str, task: Exercise, caption: str = "") -> str:
     if task.symbolic:
         field += ' placeholder="the formula alone"'
     elif len(scheme["key"]) > 1:
-        field += f' placeholder="{", ".join(language.ORDINALS[: len(scheme["key"])])}"'
+        ordinals = ", ".join(LANGUAGE["ordinals"][: len(scheme["key"])])
+        field += f' placeholder="{ordinals}"'
     inside = f"<label>{caption or name} <input {field}>{escape(task.unit)}</label> "
     if task.symbolic:
         # The usual angles are always offered, so that the keys do not give the answer away.
@@ -85,13 +77,15 @@ def _blanks(version: Version) -> list[str]:
 
 def versions(posed: Problem) -> str:
     """A problem's marking, and the button that changes its numbers."""
-    data: dict[str, Any] = {
-        "schemes": [part.exercise.scheme for part in posed.versions[0].parts.values()]
-    }
+    data: dict[str, Any] = {"schemes": list(posed.versions[0].schemes.values())}
     if not posed.ranges:
         return _data(data)
     data["versions"] = [
-        {"blanks": _blanks(one), "keys": [p.exercise.scheme["key"] for p in one.parts.values()]}
+        {
+            "blanks": _blanks(one),
+            "keys": [scheme.get("key") for scheme in one.schemes.values()],
+            "given": [scheme.get("given", []) for scheme in one.schemes.values()],
+        }
         for one in posed.versions
     ]
     return (

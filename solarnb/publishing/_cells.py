@@ -6,10 +6,10 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
+from sphinx.config import Config
 
-from ..teaching.exercises._catalogue import problems, question
-from ..teaching.exercises._exercise import Exercise
-from ..teaching.exercises._task import Task
+from ..teaching.exercises import Exercise, Task, problems, question
+from ..teaching.exercises.page import SCRIPTS
 from . import _boxes
 from ._folds import with_slips_ended
 from ._paper import END, SOLUTION, START
@@ -94,8 +94,13 @@ def _read(app: Sphinx, docname: str, source: list[str]) -> None:
         source[0] = for_the_book(source[0])
 
 
+def _configure(app: Sphinx, config: Config) -> None:
+    config.html_static_path = [*config.html_static_path, *map(str, SCRIPTS)]
+
+
 def setup(app: Sphinx) -> None:
+    app.connect("config-inited", _configure)
     app.connect("source-read", _read)
     app.add_css_file("answers.css")
-    for part in "parser", "marker", "box":
-        app.add_js_file(f"answer-{part}.js", loading_method="defer")
+    for script in *(path.name for path in SCRIPTS), "answer-box.js":
+        app.add_js_file(script, loading_method="defer")

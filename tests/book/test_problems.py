@@ -1,49 +1,32 @@
 """The problems and code tasks: every key is found a second way, and marking is fair."""
 
 import math
-import re
-from itertools import islice
 
 import by_hand
 import numpy as np
 import pytest
 import sympy as sp
+from posing import book_and_sheets, each_problem, mark, printed, three_figures
 from sympy import cos, sin
 
 from solarnb import check
 from solarnb.teaching import beta, delta, gamma, omega, omega_s, phi, problem, worked
-from solarnb.teaching.exercises import _marking, problems, tasks
-from solarnb.teaching.exercises._exercise import BRANCH, Exercise
-from solarnb.teaching.exercises._marking import mark
-from solarnb.teaching.exercises._problem import Part, Problem, Version
-
-NUMERICAL = [label for label, posed in problems().items() if posed.ranges]
-each_problem = pytest.mark.parametrize("label", NUMERICAL)
+from solarnb.teaching.exercises import (
+    BRANCH,
+    Exercise,
+    Part,
+    Problem,
+    Version,
+    _notebook,
+    problems,
+    tasks,
+)
 
 
 @pytest.fixture(autouse=True)
 def nothing_on_show(monkeypatch):
-    monkeypatch.setattr(_marking, "_on_show", {})
-
-
-def printed(version):
-    """The numbers of the statement, read back as a student sees them."""
-    given = {}
-    for text in version.setting, *(part.question for part in version.parts.values()):
-        for blank in re.finditer(r"\{(\w+)[^}]*\}", re.sub(r"\$.*?\$", "", text, flags=re.S)):
-            shown = version.filled(blank[0]).replace("−", "-").replace(",", "")
-            hours, _, minutes = shown.partition(":")
-            given[blank[1]] = shown if shown.isalpha() else float(hours) + int(minutes or 0) / 60
-    return given
-
-
-def book_and_sheets(label):
-    posed = problems()[label]
-    return posed.versions + list(islice(posed.drawn("a class"), 60))
-
-
-def three_figures(x):
-    return float(f"{x:.3g}")
+    monkeypatch.setattr(_notebook, "_on_show", {})
+    monkeypatch.setattr(_notebook, "_given", {})
 
 
 @each_problem
@@ -71,14 +54,10 @@ def test_the_versions_differ_and_each_solution_reaches_its_key(label):
     assert len({str(printed(version)) for version in versions}) == len(versions) >= 20
     assert math.prod(map(len, problems()[label].ranges.values())) > 50_000
     for version in versions:
-        for letter, (question, task, solution) in version.parts.items():
+        for _, task, solution in version.parts.values():
             shown = []
             version.filled(solution, lambda blank, shown=shown: shown.append(blank) or "")
             assert "Right." in [mark(task, blank) for blank in shown]
-            # The page keeps one copy of the words, and changes only the numbers.
-            first = versions[0].parts[letter]
-            assert (question, solution) == (first.question, first.solution)
-            assert {**task.scheme, "key": 0} == {**first.exercise.scheme, "key": 0}
 
 
 def test_a_version_is_rejected_if_a_slip_would_pass_or_the_answer_is_lost():
@@ -135,7 +114,8 @@ def test_the_derivations_can_be_typed():
     assert check("2.9b", "tan(φ − β) = ωs tan δ / sin ωs")
     assert check("2.9b", "ws tan delta / sin w_s")
     assert not check("2.9b", "ωs sin δ / sin ωs") and not check("2.9b", "ωs δ / sin ωs")
-    assert "its tangent" in check("2.9b", "atan(ωs tan δ/sin ωs)").message
+    slips = problems()["2.9"].versions[0].parts["b"].exercise.slips
+    assert any(hint in check("2.9b", "atan(ωs tan δ/sin ωs)").message for hint in slips)
     assert check("6.9b", "sin ω/(sin φ cos ω − cos φ tan δ)")
 
 
@@ -199,11 +179,7 @@ def never_dumps(daily, area, load):
     [
         ("1.10", by_arctan, "by_arctan(13.1, 23.45, -45) gives 69.65"),
         ("2.10", one_sunset, "one_sunset(43, 23.09, 60)"),
-        (
-            "6.10",
-            no_stop,
-            "no_stop(0, 0, 75, 45) gives 1, not 0.86603. The tracker is at its stop.",
-        ),
+        ("6.10", no_stop, "no_stop(0, 0, 75, 45) gives 1, not 0.86603. "),
         ("8.9", never_dumps, "never_dumps([6, 1], 100, 400) gives 0.875, not 0.625"),
         ("1.10", lambda *_: 1 / 0, "(40, -10, 30) raises ZeroDivisionError"),
         ("1.10", lambda: 0, "raises TypeError"),

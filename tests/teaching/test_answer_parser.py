@@ -3,17 +3,17 @@
 import json
 import math
 import random
-from pathlib import Path
 
+import by_hand
 import pytest
-from typed import TYPED
+from posing import each_problem, printed, three_figures
+from typed import TYPED, asked
 
-from solarnb import publishing
-from solarnb.publishing._boxes import tables
-from solarnb.teaching.exercises import exercises
+from solarnb.teaching.exercises import mark_parts, question
 from solarnb.teaching.exercises._language import spellings
 from solarnb.teaching.exercises._marking import mark
 from solarnb.teaching.exercises._parser import evaluate, parse, tidied
+from solarnb.teaching.exercises.page import LANGUAGE, SCRIPTS
 
 AT = {"φ": 0.4, "δ": -0.3, "ω": 2.1, "ω_s": 1.3, "f": 1.7}
 OWN = spellings(list(AT))
@@ -50,12 +50,9 @@ def expression(rng, depth):
 @pytest.fixture(scope="module")
 def page(browser):
     page = browser.new_page()
-    page.set_content(tables())
-    for part in "parser", "marker":
-        page.add_script_tag(
-            path=Path(publishing.__file__).with_name("static") / f"answer-{part}.js"
-        )
-    page.evaluate("window.language = JSON.parse(document.scripts[0].textContent)")
+    for script in SCRIPTS:
+        page.add_script_tag(path=script)
+    page.evaluate("text => window.language = JSON.parse(text)", json.dumps(LANGUAGE))
     return page
 
 
@@ -93,10 +90,35 @@ def test_both_markers_say_the_same_of_mistyped_answers(page):
     for label, typed, *_ in TYPED * 12:
         at = rng.randrange(len(typed) + 1)
         extra = rng.choice([*"()[]|+-*/^,.;:= 019eEx°'%²½√πφ_\\", "", "", "sin", " h"])
-        tries.append((exercises()[label], typed[:at] + extra + typed[at + rng.randrange(2) :]))
+        tries.append((asked(label), typed[:at] + extra + typed[at + rng.randrange(2) :]))
     on_page = page.evaluate(
         "tries => JSON.parse(tries).map(one => answerMarker(language).verdict(...one))",
         json.dumps([(task.scheme, text) for task, text in tries]),
     )
     for (task, text), said in zip(tries, on_page, strict=True):
-        assert said == mark(task, text), text
+        assert said == mark(task.scheme, text), text
+
+
+@each_problem
+def test_both_markers_carry_errors_forward_alike(page, label):
+    rng, scripts = random.Random(label), []
+    for version in question(label).versions * 3:
+        tasks = [part.exercise for part in version.parts.values()]
+
+        def spoil(i, answer, tasks=tasks):
+            return answer - rng.choice([0, 0, 0.9, 3, 7]) * tasks[i].within
+
+        answers = by_hand.SOLUTIONS[label](three_figures, spoil=spoil, **printed(version))
+        forms = [
+            [f"{x:.4g}"] * 5 + [f"{x:.3f}{task.unit}".replace(".", ","), "", "?", "0", "1/0"]
+            for x, task in zip(answers, tasks, strict=True)
+        ]
+        scripts.append((version.schemes, [rng.choice(one) for one in forms]))
+    on_page = page.evaluate(
+        """scripts => JSON.parse(scripts).map(([schemes, texts]) =>
+            answerMarker(language).verdicts(Object.values(schemes), texts))""",
+        json.dumps(scripts),
+    )
+    said = [mark_parts(one, dict(zip(one, texts, strict=True))).values() for one, texts in scripts]
+    assert on_page == [[verdict.message for verdict in script] for script in said]
+    assert any(verdict.follows for script in said for verdict in script)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from sympy import cos, sin
-from typed import HOSTILE, TYPED, assert_verdict
+from typed import HOSTILE, TYPED, assert_verdict, wording
 
 from solarnb import check
 from solarnb.teaching import delta, omega, phi, worked
@@ -44,12 +44,12 @@ def test_a_right_answer_in_any_form(label, answer, capsys):
         ("1.2", 1.332, "radians"),
         ("1.2", -76.3, "sign"),
         ("1.2", 76, "close"),
-        ("1.2", 50, "tan φ tan δ"),
+        ("1.2", 50, "hint"),
         ("1.3", 69.7, "atan2"),
         ("1.3", -69.7, "atan2"),
         ("4.5", 108.2, "atan2"),
         ("6.3", 0.95, "fraction"),
-        ("2.4", 1371, "normal beam"),
+        ("2.4", 1371, "slip 1"),
         ("1.2", np.nan, "Not yet"),
         ("1.2", [76.3, 76.3], "one number"),
         ("1.2", 76.3 + 1j, "one number"),
@@ -73,7 +73,7 @@ def test_a_right_answer_in_any_form(label, answer, capsys):
 )
 def test_a_wrong_answer_gets_its_hint(label, answer, hint):
     verdict = check(label, answer)
-    assert not verdict and hint in verdict.message
+    assert not verdict and wording(label, hint) in verdict.message
 
 
 @pytest.mark.parametrize("label", exercises())
@@ -105,10 +105,10 @@ def test_a_huge_or_strange_answer_gets_a_message(label, typed, says):
 def test_a_hint_reaches_a_console_that_has_no_greek(monkeypatch):
     console = io.TextIOWrapper(io.BytesIO(), encoding="cp1252")
     monkeypatch.setattr(sys, "stdout", console)
-    check("1.2", 50)
+    check("1.5", "-cos φ sin ω")
     check("1.5", "😀")
     console.seek(0)
-    assert "-tan phi tan delta" in console.readline() and "“?”" in console.readline()
+    assert "without phi" in console.readline() and "“?”" in console.readline()
 
 
 def test_the_released_paths_still_import():
@@ -118,7 +118,7 @@ def test_the_released_paths_still_import():
 
 
 def test_an_unknown_label_lists_the_known_ones():
-    with pytest.raises(ValueError, match="no exercise '1.99': try one from 1.1 to 1.10"):
+    with pytest.raises(ValueError, match=r"no exercise '1.99': try one from 1.1 to 1.1\d"):
         check("1.99", 3)
 
 

@@ -42,11 +42,10 @@
   const dataOf = (question) =>
     (question.marking ??= JSON.parse(question.querySelector("script").textContent));
 
-  function schemeOf(form) {
-    const question = form.closest(".exercise");
+  function schemesOf(question) {
     const { schemes, versions, shown = 0 } = dataOf(question);
-    const part = boxesIn(question).indexOf(form);
-    return versions ? { ...schemes[part], key: versions[shown].keys[part] } : schemes[part];
+    const { keys, given } = versions?.[shown] ?? {};
+    return keys ? schemes.map((one, i) => ({ ...one, key: keys[i], given: given[i] })) : schemes;
   }
 
   function newNumbers(question) {
@@ -68,10 +67,13 @@
 
   for (const form of boxesIn(document)) {
     const [input, status] = [form.querySelector("input"), form.querySelector("[role=status]")];
+    const question = form.closest(".exercise");
+    const part = boxesIn(question).indexOf(form);
     const preview = form.querySelector(".preview");
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      status.textContent = marker.verdict(schemeOf(form), input.value);
+      const texts = boxesIn(question).map((one) => one.querySelector("input").value);
+      status.textContent = marker.verdicts(schemesOf(question), texts)[part];
       if (!status.classList.toggle("right", status.textContent === language.says.right)) return;
       memory.add(form.dataset.label);
       stored((s) => s.setItem(PREFIX + form.dataset.label, "yes"));
@@ -79,7 +81,7 @@
     });
     form.addEventListener("input", () => {
       status.replaceChildren();
-      if (preview) preview.textContent = marker.preview(schemeOf(form), input.value);
+      if (preview) preview.textContent = marker.preview(schemesOf(question)[part], input.value);
     });
     for (const key of form.querySelectorAll(".keys button")) {
       // Keeping the focus in the box keeps a phone's keyboard open.

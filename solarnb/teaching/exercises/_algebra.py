@@ -7,7 +7,7 @@ import numpy as np
 import sympy as sp
 
 from ._exercise import Scheme
-from ._language import CALCULUS, COMMAS, ROUNDING, SAYS, written
+from ._language import CALCULUS, COMMAS, ROUNDING, SAYS, Word, written
 from ._parser import Tree, Unreadable, evaluate, match, parse, rewritten, symbols_in, tidied
 
 HOW_TO_ANSWER = "Give a SymPy expression, or the formula as text."
@@ -103,7 +103,7 @@ def mark_text(scheme: Scheme, text: str) -> str:
 def _name(scheme: Scheme, symbol: sp.Symbol) -> str:
     """A student's own symbol counts by its name, whatever its assumptions."""
     name = written(symbol.name)
-    own = (word for word in scheme["words"] if word.name in scheme["points"])
+    own = (Word(*word) for word in scheme["words"] if word[2] in scheme["points"])
     spelt = (word.name for word in own if match(f"{word.pattern}$", name, word.flags))
     return name if name in scheme["points"] else next(spelt, name)
 

@@ -16,6 +16,7 @@ ROUNDING = 5e-3
 SAYS = {
     "right": "Right.",
     "wrong": "Not yet. {0}",
+    "follows": "That follows from your {0}. Mend ({1}) first.",
     "unanswered": "Not answered yet.",
     "long": f"That is too long to read: keep it within {LONGEST} characters.",
     "deep": "That is nested too deeply to read.",

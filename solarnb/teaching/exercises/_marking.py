@@ -1,34 +1,45 @@
-"""What a notebook calls: ``check``, ``worked`` and ``problem``."""
+"""Marks one answer, or a problem's parts with their errors carried forward.
 
-import html
+``answer-marker.js`` is the page's copy.
+"""
+
+import math
 import re
-import sys
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from numbers import Integral
-from typing import Any
-
-import numpy as np
-from IPython.display import display
+from functools import cache
+from typing import Any, Literal, NamedTuple
 
 from . import _algebra, _numbers
-from ._catalogue import question
-from ._exercise import Exercise
-from ._language import GREEK, SAYS
-from ._parser import Unreadable, tidied
-from ._problem import Problem, Version
-from ._task import Task
+from ._exercise import Scheme
+from ._language import SAYS
+from ._parser import Tree, Unreadable, evaluate, parse, symbols_in
 
-# The version of each problem that a notebook has on show, which is the one to mark.
-_on_show: dict[str, int] = {}
-
-_IN_PLAIN_LETTERS = {letter: name for name, letter in GREEK.items()} | {"−": "-", "\u0304": "-bar "}
+Kind = Literal["right", "follows", "wrong", "unreadable", "blank"]
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """What ``check`` said. It is true if the answer was right."""
+    """What the marker said. It is true if the answer was right."""
 
     message: str
+
+    @property
+    def kind(self) -> Kind:
+        kinds: dict[Kind, str] = {
+            "right": SAYS["right"],
+            "follows": SAYS["follows"],
+            "wrong": SAYS["wrong"],
+            "blank": SAYS["unanswered"],
+        }
+        said = (k for k, text in kinds.items() if self.message.startswith(text.partition("{")[0]))
+        return next(said, "unreadable")
+
+    @property
+    def follows(self) -> tuple[str, ...]:
+        """The letters of the wrong parts from which this one follows."""
+        letters = re.findall(r"\((\w)\)", self.message) if self.kind == "follows" else []
+        return tuple(dict.fromkeys(letters))
 
     def __bool__(self) -> bool:
         return self.message == SAYS["right"]
@@ -37,129 +48,93 @@ class Verdict:
         """``check`` has already printed it."""
 
 
-def _say(text: str) -> None:
-    """Print, even to a console that has no Greek."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    try:
-        text.encode(encoding)
-    except UnicodeEncodeError:
-        plain = text.translate(str.maketrans(_IN_PLAIN_LETTERS))
-        text = plain.encode(encoding, "replace").decode(encoding)
-    print(text)
-
-
-def _is_blank(answer: Any) -> bool:
+def is_blank(answer: Any) -> bool:
     return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip())
 
 
-def _mark_values(task: Exercise, answer: Any) -> str:
-    def readings(one: Any) -> list[_numbers.Reading]:
-        if isinstance(one, str):
-            return _numbers.readings(task.scheme, tidied(one))
-        return [] if np.iscomplexobj(one) else [_numbers.Reading(float(one))]
-
+def mark(scheme: Scheme, answer: Any) -> str:
+    if is_blank(answer):
+        return SAYS["unanswered"]
     try:
-        given = [readings(one) for one in np.ravel(np.array(answer, dtype=object))]
-    except (TypeError, ValueError, OverflowError):
-        given = []
-    return _numbers.mark(task.scheme, given)
+        if "key" in scheme:
+            return _numbers.mark(scheme, _numbers.read(scheme, answer))
+        if isinstance(answer, str):
+            return _algebra.mark_text(scheme, answer)
+        return _algebra.mark_expression(scheme, answer)
+    except Unreadable as error:
+        return str(error)
 
 
-def mark(task: Exercise | Task, answer: Any) -> str:
-    if _is_blank(answer):
-        return SAYS["unanswered"]
-    if isinstance(task, Task):
-        return task.mark(answer)
-    if isinstance(answer, str):
-        try:
-            return (_algebra if task.symbolic else _numbers).mark_text(task.scheme, answer)
-        except Unreadable as error:
-            return str(error)
-    if task.symbolic:
-        return _algebra.mark_expression(task.scheme, answer)
-    return _mark_values(task, answer)
+class Working(NamedTuple):
+    """A student's number for a part, the part's key, and the wrong parts behind the number."""
+
+    value: float
+    key: float
+    faults: tuple[str, ...] = ()
 
 
-def _version(label: str, posed: Problem, number: Any) -> Version:
-    last = len(posed.versions)
-    if not isinstance(number, Integral) or not 1 <= int(number) <= last:
-        has = f"versions 1 to {last}" if last > 1 else "only version 1"
-        raise ValueError(f"version is {number!r}, but problem {label} has {has}.")
-    return posed.versions[int(number) - 1]
+@cache
+def _formula(text: str) -> tuple[Tree, frozenset[str]]:
+    # As a part's letter, e is not Euler's number.
+    return parse(text), frozenset(re.findall(r"\b[a-z]\b", text))
 
 
-def _mark_parts(version: Version, answers: Any) -> str:
-    if _is_blank(answers):
-        return SAYS["unanswered"]
-    listed = isinstance(answers, list | tuple) or np.ndim(answers) == 1
-    if not listed or len(answers) != len(version.parts):
-        return f"Give a list of {len(version.parts)} answers, with ... for any that you leave."
-    said = {
-        letter: mark(part.exercise, answer)
-        for (letter, part), answer in zip(version.parts.items(), answers, strict=True)
-    }
-    if len(alike := set(said.values())) == 1 and alike <= {SAYS["right"], SAYS["unanswered"]}:
-        return alike.pop()
-    right = list(said.values()).count(SAYS["right"])
-    lines = (f"\n  ({letter}) {message}" for letter, message in said.items())
-    return f"{right} of {len(said)} parts right.{''.join(lines)}"
+def routes(scheme: Scheme, earlier: Mapping[str, Working]) -> Iterator[Working]:
+    """Where the earlier answers lead, by each of a part's formulas."""
+    values = {f"x_{i}": number for i, number in enumerate(scheme.get("given", ()))}
+    values |= {letter: one.value for letter, one in earlier.items()}
+    for tree, letters in map(_formula, scheme.get("follows", ())):
+        if unknown := {*letters, *symbols_in(tree)} - set(values):
+            raise ValueError(f"{min(unknown)} is not an earlier part's letter")
+        faults = sorted({fault for letter in letters for fault in earlier[letter].faults})
+        yield Working(
+            float(evaluate(tree, values, math.pi / 180)), scheme["key"][0][1], tuple(faults)
+        )
 
 
-def check(label: str, answer: Any = None, version: int | None = None) -> Verdict:
-    """Mark an answer: print that it is right, or a hint. The result is true if right.
+def _carried(scheme: Scheme, typed: list[float], earlier: Mapping[str, Working]) -> Working | None:
+    """The earlier errors' own result, if that is what was typed, or if nothing was."""
+    astray = [one for one in earlier.values() if one.faults]
+    if not astray:
+        return None
+    # One number in every box is not working, though 0 would often follow from 0.
+    fresh = [number for number in typed if all(number != one.value for one in astray)]
+    for way in routes(scheme, earlier):
+        if not way.faults or not math.isfinite(way.value):
+            continue
+        if not typed:
+            return way
+        # The tolerance grows with the result. It shrinks if a tiny answer has led to a tiny
+        # result, since any small guess would then pass.
+        size, least = abs(way.value / way.key), min(abs(one.value / one.key) for one in astray)
+        within = scheme["key"][0][0] * min(max(1, size), 4 * max(size, least))
+        for number in fresh:
+            if _numbers.is_right(scheme, number, within, way.value):
+                return way._replace(value=number)
+    return None
 
-    The answer is a number, a list of numbers, a SymPy expression, or any of these as text, as you
-    would write it on paper. ``None`` and ``...`` count as no answer. A task takes a function.
-    A problem takes a list with an answer for each part, or one part under a label such as
-    ``"1.7b"``. It is marked in the ``version`` that ``problem`` last showed, unless you name one.
 
-    >>> right = check("1.2", 1.332)
-    Exercise 1.2: Not yet. That is in radians: give degrees.
-    >>> right = check("1.5", "−cos δ sin ω")
-    Exercise 1.5: Right.
+def mark_parts(schemes: Mapping[str, Scheme], answers: Mapping[str, Any]) -> dict[str, Verdict]:
+    """Mark a problem's parts, by letter. A letter that ``answers`` lacks is blank.
+
+    A wrong answer that is what the earlier answers lead to is told so. A part left blank is taken
+    to have been worked, without a new error, from those before it.
     """
-    label, letter = re.findall(r"(?s)(.*?)((?<=\d)[a-z]|)$", str(label))[0]
-    task = question(label)
-    if isinstance(task, Problem):
-        number = _on_show.get(label, 1) if version is None else version
-        posed = _version(label, task, number)
-        if letter and letter not in posed.parts:
-            raise ValueError(f"Problem {label} has parts a to {max(posed.parts)}, not {letter}.")
-        name = f"Problem {label}{letter}" + f", version {number}" * bool(task.ranges)
-        said = mark(posed.parts[letter].exercise, answer) if letter else _mark_parts(posed, answer)
-    elif letter or version not in (None, 1):
-        raise ValueError(f"{label} has no lettered parts, and only one version.")
-    else:
-        name, said = f"{type(task).__name__} {label}", mark(task, answer)
-    _say(f"{name}: {said}")
-    return Verdict(said)
-
-
-def worked(label: str, answer: Any) -> None:
-    """End a solution: raise AssertionError unless it is right, and show its result folded."""
-    task = question(str(label))
-    if isinstance(task, Problem):
-        raise ValueError(f"Problem {label} carries its own solution: problem() shows it.")
-    if (said := mark(task, answer)) != SAYS["right"]:
-        raise AssertionError(f"The solution to {label} gives {answer}. {said}")
-    if isinstance(task, Task):
-        text = f"Right on all {sum(map(len, task.trials.values()))} trials."
-    elif task.symbolic or isinstance(answer, str):
-        text = str(answer)
-    else:
-        digits = max(0, -int(np.floor(np.log10(task.within))))
-        text = ", ".join(f"{float(x):z.{digits}f}" for x in np.ravel(answer)) + task.unit
-    fold = f"<details><summary>Result</summary><code>{html.escape(text)}</code></details>"
-    display({"text/html": fold, "text/plain": text}, raw=True)
-
-
-def problem(label: str, version: int = 1) -> None:
-    """Show a problem, with its solution folded. Each ``version``, 1 to 20, has its own numbers."""
-    task = question(label := str(label))
-    if not isinstance(task, Problem):
-        raise ValueError(f"{label} is not a problem: its question is in the chapter's text.")
-    posed = _version(label, task, version)
-    _on_show[label] = version
-    text = "\n\n".join([task.statement(label, posed), *map(posed.question, posed.parts)])
-    fold = f"<details><summary>Solution</summary>\n\n{posed.solution()}\n\n</details>"
-    display({"text/markdown": f"{text}\n\n{fold}", "text/plain": text}, raw=True)
+    verdicts: dict[str, Verdict] = {}
+    earlier: dict[str, Working] = {}
+    for letter, scheme in schemes.items():
+        verdict = verdicts[letter] = Verdict(mark(scheme, answers.get(letter)))
+        if "key" not in scheme:
+            continue
+        key, typed = scheme["key"][0][1], []
+        if verdict.kind in ("right", "wrong"):
+            (readings,) = _numbers.read(scheme, answers[letter])
+            typed = [one.value for one in readings if math.isfinite(one.value)]
+        # A right answer too may carry an error that is within its own tolerance, but not the next.
+        way = _carried(scheme, typed, earlier)
+        if way and typed and not verdict:
+            faults = " and ".join(f"({fault})" for fault in way.faults)
+            verdicts[letter] = Verdict(SAYS["follows"].format(faults, way.faults[0]))
+        nearest = min(typed, key=lambda x: abs(x - key), default=key)
+        earlier[letter] = way or Working(nearest, key, (letter,) if typed and not verdict else ())
+    return verdicts

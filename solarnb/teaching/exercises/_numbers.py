@@ -1,9 +1,11 @@
-"""Marks a number. ``publishing/static/answer-marker.js`` is the page's copy, rule for rule."""
+"""Marks a number. ``answer-marker.js`` is the page's copy, rule for rule."""
 
 import math
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from ._exercise import Scheme
 from ._language import COMMAS, IN_LISTS, IN_NUMBERS, ORDINALS, SAYS, SEPARATORS
@@ -18,15 +20,20 @@ class Reading(NamedTuple):
     number: float
     size: float = 1
 
+    @property
+    def value(self) -> float:
+        """In the unit asked for."""
+        return self.number * self.size
+
 
 def readings(scheme: Scheme, text: str) -> list[Reading]:
     """Each way to take one tidied number: by its commas, and with degrees or radians inside."""
     found = []
     for commas in COMMAS:
         number, size = rewritten(text, [*commas, *IN_NUMBERS]), 1
-        for unit in scheme["units"]:
-            if parts := match(f"(.*?[^a-z])(?:{unit.pattern})$", number):
-                number, size = parts[1], unit.size
+        for pattern, its_size, _ in scheme["units"]:
+            if parts := match(f"(.*?[^a-z])(?:{pattern})$", number):
+                number, size = parts[1], its_size
                 break
         try:
             tree = parse(number)
@@ -45,7 +52,7 @@ def third_figure(answer: float) -> float:
     return 10.0 ** (math.floor(math.log10(abs(answer) or 1e-99)) - 2)
 
 
-def _is_right(scheme: Scheme, number: float, within: float, answer: float) -> bool:
+def is_right(scheme: Scheme, number: float, within: float, answer: float) -> bool:
     below = abs(answer) / 1000 if scheme["at_least"] else within
     if -below <= number - answer <= within:
         return True
@@ -71,10 +78,10 @@ def slips(scheme: Scheme, key: Sequence[float]) -> list[tuple[float, float, str]
 
 def _remark(scheme: Scheme, key: Sequence[float], given: Sequence[Reading]) -> str:
     within, answer = key[:2]
-    numbers = [number * size for number, size in given]
-    if any(_is_right(scheme, number, within, answer) for number in numbers):
+    numbers = [one.value for one in given]
+    if any(is_right(scheme, number, within, answer) for number in numbers):
         return RIGHT
-    if any(_is_right(scheme, number, within, answer) for number, _ in given):
+    if any(is_right(scheme, one.number, within, answer) for one in given):
         return SAYS["unit"]
     changes = [slip for slip in slips(scheme, key) if abs(slip[0] - answer) > within]
     for value, near, hint in [*changes, (answer, 4 * within, SAYS["close"])]:
@@ -104,13 +111,29 @@ def mark(scheme: Scheme, given: Sequence[Sequence[Reading]]) -> str:
     return SAYS["wrong"].format(" ".join(dict.fromkeys(remarks)))
 
 
-def mark_text(scheme: Scheme, text: str) -> str:
+def _read_text(scheme: Scheme, text: str) -> list[list[Reading]]:
     text, count = tidied(text), len(scheme["key"])
     if count == 1:
-        return mark(scheme, [readings(scheme, text)])
+        return [readings(scheme, text)]
     text = rewritten(text, IN_LISTS)
     for separator in SEPARATORS:
         pieces = re.split(separator, text, flags=re.ASCII)
         if len(pieces) == count and all(given := [readings(scheme, one) for one in pieces]):
-            return mark(scheme, given)
-    return scheme["how"]
+            return given
+    return []
+
+
+def read(scheme: Scheme, answer: Any) -> list[list[Reading]]:
+    """The readings of each number in an answer: a text, a number, or a list of either."""
+    if isinstance(answer, str):
+        return _read_text(scheme, answer)
+
+    def of(one: Any) -> list[Reading]:
+        if isinstance(one, str):
+            return readings(scheme, tidied(one))
+        return [] if np.iscomplexobj(one) else [Reading(float(one))]
+
+    try:
+        return [of(one) for one in np.ravel(np.array(answer, dtype=object))]
+    except (TypeError, ValueError, OverflowError):
+        return []

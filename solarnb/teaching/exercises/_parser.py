@@ -1,7 +1,7 @@
 """Reads arithmetic and algebra as they are written on paper. Nothing typed is ever run.
 
 The result is a tree: a number, a symbol's name, or ``(operation, *operands)``.
-``publishing/static/answer-parser.js`` is the page's copy, rule for rule.
+``answer-parser.js`` is the page's copy, rule for rule.
 """
 
 import re
@@ -62,7 +62,9 @@ def _tokens(text: str, own: Sequence[Word]) -> list[float | str]:
             text = text[number.end() :]
             continue
         found = [
-            (m.end(), w.name) for w in (*own, *WORDS) if (m := match(w.pattern, text, w.flags))
+            (m.end(), name)
+            for pattern, flags, name in (*own, *WORDS)
+            if (m := match(pattern, text, flags))
         ]
         end, name = max(found, key=lambda one: one[0], default=(1, text[0]))
         if _is_symbol(name) and (subscript := match(r"_\{?([a-z\d]+)\}?", text[end:])):

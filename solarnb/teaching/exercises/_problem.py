@@ -1,21 +1,24 @@
 """An examination problem: defined once, and set with any numbers from its ranges."""
 
-import re
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
-from inspect import cleandoc
 from itertools import count, islice
-from string import ascii_lowercase
-from typing import Any, NamedTuple
+from typing import Any
 
-from ._exercise import Exercise
-from ._numbers import slips
+import numpy as np
+
+from ._mistakes import Mistake, located
+from ._numbers import third_figure
+from ._version import Version, proofread
 
 VERSIONS = 20
+_TRIES = 300
 
-_BLANK = re.compile(r"\$[^$]+\$|\{(\w+)(?::([^}]*))?\}")
+Ranges = Mapping[str, Sequence[Any]]
 
 
 class Degenerate(Exception):
@@ -23,70 +26,27 @@ class Degenerate(Exception):
 
 
 def require(*conditions: Any) -> None:
+    """Reject these numbers, and draw others, unless every condition holds."""
     if not all(conditions):
         raise Degenerate
 
 
 def steps(low: float, high: float, step: float) -> list[float]:
+    """The values from ``low`` to ``high``, both included."""
     return [round(low + i * step, 9) for i in range(round((high - low) / step) + 1)]
 
 
-class Part(NamedTuple):
-    question: str
-    exercise: Exercise
-    solution: str
+def _reach(version: Version) -> np.ndarray:
+    """The least and the greatest number that pass each part. Three figures always do."""
+    keys = [part.exercise.scheme.get("key", [[0, np.nan]])[0] for part in version.parts.values()]
+    near = [1.001 * max(key[0], third_figure(np.nan_to_num(key[1])) / 2) for key in keys]
+    return np.array([[key[1] - d, key[1] + d] for key, d in zip(keys, near, strict=True)])
 
 
-def _shown(value: Any, style: str) -> str:
-    if isinstance(value, str):
-        return value
-    sign = "+" * style.startswith("+")
-    text = format(float(value), f"{sign}z{style.lstrip('+') or 'g'}")
-    return (f"{text[0]}\u00a0{text[1:]}" if sign else text).replace("-", "−")
-
-
-class Version:
-    """A problem with its numbers.
-
-    The texts are Markdown. Outside mathematics, ``{name}`` or ``{name:.2f}`` stands for one of
-    ``values``; so new numbers never have to be typeset. ``{name:+.2f}`` continues a sum.
-    """
-
-    def __init__(self, values: Mapping[str, Any], setting: str, *parts: Part) -> None:
-        self.values, self.setting = values, setting
-        self.parts = dict(zip(ascii_lowercase, parts, strict=False))
-
-    def filled(self, text: str, dress: Callable[[str], str] = str) -> str:
-        def fill(blank: re.Match[str]) -> str:
-            return dress(_shown(self.values[blank[1]], blank[2] or "")) if blank[1] else blank[0]
-
-        text = re.sub(r"(?<!\n)\n(?!\n)", " ", cleandoc(text))
-        # Keep a number on one line with its symbol and its unit.
-        text = re.sub(r"\$ = ", "$\u00a0=\u00a0", text)
-        text = re.sub(r"(?<=[}°\d]) (?=(?:[kM]?W|MJ|kg|[cm]?m\b|°C|[KNSEW]\b))", "\u00a0", text)
-        return _BLANK.sub(fill, text)
-
-    def question(self, letter: str, dress: Callable[[str], str] = str) -> str:
-        return f"**({letter})** {self.filled(self.parts[letter].question, dress)}"
-
-    def solution(self, dress: Callable[[str], str] = str) -> str:
-        return "\n\n".join(
-            f"**({letter})** {self.filled(part.solution, dress)}"
-            for letter, part in self.parts.items()
-        )
-
-    def is_fair(self) -> bool:
-        """No answer is lost in its tolerance, or within reach of a slip or of another part's."""
-        tasks = [part.exercise for part in self.parts.values() if not part.exercise.symbolic]
-        for task in tasks:
-            within, answer, *_ = key = task.scheme["key"][0]
-            if None in key or abs(answer) < 8 * within:
-                return False
-            wrong = [(value, near) for value, near, _ in slips(task.scheme, key)]
-            wrong += [(t.answer, t.within) for t in tasks if t is not task and t.unit == task.unit]
-            if any(abs(value - answer) <= within + near for value, near in wrong):
-                return False
-        return True
+def _most_passed(others: np.ndarray, low: float, high: float) -> int:
+    """The most of the other sheets that a guess from ``low`` to ``high`` would pass."""
+    lows, highs = np.sort(others[(others[:, 0] <= high) & (others[:, 1] >= low)], axis=0).T
+    return int(np.max(np.arange(1, len(lows) + 1) - np.searchsorted(highs, lows), initial=0))
 
 
 @dataclass(frozen=True)
@@ -95,35 +55,74 @@ class Problem:
 
     title: str
     work: Callable[..., Version]
-    ranges: Mapping[str, Sequence[Any]]
+    ranges: Ranges
     seed: str = ""
+    on_sheets: Ranges = field(default_factory=dict)
+
+    def _located(self) -> AbstractContextManager[None]:
+        return located(self.work.__code__.co_filename, self.work.__code__.co_firstlineno)
+
+    def _fair(self, seed: str, ranges: Ranges, taken: set[str]) -> Iterator[tuple[str, Version]]:
+        """Fair versions without end, each after its numbers as text, unless those are taken."""
+        failures = 0
+        for attempt in count():
+            with self._located():
+                given = {}
+                for name, choices in ranges.items():
+                    # A hash, because a library's random numbers may change with its version.
+                    digest = sha256(f"{seed}/{attempt}/{name}".encode(errors="replace")).digest()
+                    given[name] = choices[int.from_bytes(digest[:8]) % len(choices)]
+                try:
+                    require(not given or repr(given) not in taken)
+                    version = self.work(**given)
+                    if not isinstance(version, Version):
+                        raise Mistake("A problem's function must return a Version.")
+                    require(version.is_fair())
+                except Degenerate:
+                    if (failures := failures + 1) > 1000:
+                        more = f" after {len(taken)}: widen them" * bool(taken)
+                        said = f"The ranges of “{self.title}” give no fair version{more}."
+                        raise Mistake(said) from None
+                    continue
+            failures = 0
+            yield repr(given), version
 
     def drawn(self, seed: str) -> Iterator[Version]:
         """Fair versions without end, no two alike unless there are no ranges to draw from."""
-        seen, failures = set(), 0
-        for attempt in count():
-            given = {}
-            for name, choices in self.ranges.items():
-                # A hash, because a library's random numbers may change with its version.
-                digest = sha256(f"{seed}/{attempt}/{name}".encode(errors="replace")).digest()
-                given[name] = choices[int.from_bytes(digest[:8]) % len(choices)]
-            try:
-                require(not given or repr(given) not in seen)
-                version = self.work(**given)
-                require(version.is_fair())
-            except Degenerate:
-                if (failures := failures + 1) > 1000:
-                    raise ValueError(
-                        f"The ranges of “{self.title}” give no fair version."
-                    ) from None
-                continue
-            seen.add(repr(given))
-            failures = 0
+        taken: set[str] = set()
+        for numbers, version in self._fair(seed, self.ranges, taken):
+            taken.add(numbers)
             yield version
 
     def dealt(self, seed: str) -> Iterator[Version]:
-        """Versions for a class."""
-        return self.drawn(seed)
+        """Versions for a class, such that no one guess passes a part on more than a fifth of them.
+
+        A sheet does not depend on how many follow it. So the rule is kept at each sheet in turn,
+        as nearly as the ranges allow. Below 25 sheets, the fifth is rounded up, to at least 2.
+        """
+        letters = np.array(list(self.versions[0].parts))
+        taken: set[str] = set()
+        fair = self._fair(seed, {**self.ranges, **self.on_sheets}, taken)
+        reaches, watched = np.empty((len(letters), 0, 2)), np.full(len(letters), True)
+        for sheet in count(1):
+            tried, most = [], max(2, sheet // 5, min(5, (sheet + 4) // 5))
+            for numbers, version in islice(fair, _TRIES):
+                passed = [1 + n for n in map(_most_passed, reaches, *_reach(version).T)]
+                over = watched * np.maximum(np.subtract(passed, most), 0)
+                tried.append((over, numbers, version))
+                if not over.any():
+                    break
+            over, numbers, version = min(tried, key=lambda one: one[0].sum())
+            for letter in letters[over > 1]:
+                warnings.warn(
+                    f"One guess passes ({letter}) of “{self.title}” on more than a fifth of the "
+                    "sheets: widen its ranges, or tighten its tolerance.",
+                    stacklevel=2,
+                )
+            watched &= over <= 1
+            reaches = np.concatenate([reaches, _reach(version)[:, None]], axis=1)
+            taken.add(numbers)
+            yield version
 
     def statement(self, label: str, version: Version, dress: Callable[[str], str] = str) -> str:
         """The heading and the setting, which stand above the parts."""
@@ -132,11 +131,19 @@ class Problem:
     @cached_property
     def versions(self) -> list[Version]:
         """Those that the book and the notebooks offer."""
-        return list(islice(self.drawn(self.seed or self.title), VERSIONS if self.ranges else 1))
+        found = list(islice(self.drawn(self.seed or self.title), VERSIONS if self.ranges else 1))
+        with self._located():
+            for version in found:
+                proofread(version, found[0])
+        return found
 
 
 def posed(
-    title: str, *, seed: str = "", **ranges: Sequence[Any]
+    title: str, *, seed: str = "", on_sheets: Ranges | None = None, **ranges: Sequence[Any]
 ) -> Callable[[Callable[..., Version]], Problem]:
-    """Make a problem of a function. To keep its numbers under a new title, ``seed`` is the old."""
-    return lambda work: Problem(title, work, ranges, seed)
+    """Make a problem of a function that takes one value from each range.
+
+    The title decides which numbers are drawn. To keep them under a new title, give the old one as
+    ``seed``. ``on_sheets`` replaces some of the ranges on a class's sheets alone.
+    """
+    return lambda work: Problem(title, work, ranges, seed, on_sheets or {})

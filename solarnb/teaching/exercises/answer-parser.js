@@ -1,5 +1,5 @@
 // Reads arithmetic and algebra as they are written on paper. Nothing typed is ever run.
-// This is the page's copy of teaching/exercises/_parser.py, and works from the same tables.
+// This is the page's copy of _parser.py, and works from the same tables.
 
 function answerParser({ says, longest, deepest, before, after, functions, words }) {
   const CLOSING = new Map(["()", "[]", "{}", "||"].map((pair) => [...pair]));
@@ -50,11 +50,12 @@ function answerParser({ says, longest, deepest, before, after, functions, words 
     const open = [];
     let depth = 0;
     const take = (...wanted) => wanted.includes(tokens[0]) && tokens.shift();
-    const atBracket = () => CLOSING.has(tokens[0]) && !(tokens[0] === "|" && open.at(-1) === "|");
+    const innermost = () => open[open.length - 1];
+    const atBracket = () => CLOSING.has(tokens[0]) && !(tokens[0] === "|" && innermost() === "|");
 
     function stuck() {
       if (tokens.length) return unreadable("stray", isNumber(tokens[0]) ? "a number" : tokens[0]);
-      return open.length ? unreadable("open", open.at(-1)) : unreadable("unfinished");
+      return open.length ? unreadable("open", innermost()) : unreadable("unfinished");
     }
 
     function sum() {
@@ -108,7 +109,7 @@ function answerParser({ says, longest, deepest, before, after, functions, words 
       open.push(tokens.shift());
       const inside = [deeper(sum)];
       while (commas && take(",", ";")) inside.push(deeper(sum));
-      if (!take(CLOSING.get(open.at(-1)))) throw stuck();
+      if (!take(CLOSING.get(innermost()))) throw stuck();
       open.pop();
       return inside;
     }

@@ -1,4 +1,4 @@
-// The page's copy of _numbers.py and _algebra.py in teaching/exercises, which give the reasons.
+// The page's copy of _numbers.py, _algebra.py and _marking.py, which give the reasons.
 
 function answerMarker(language) {
   const parser = answerParser(language);
@@ -30,6 +30,8 @@ function answerMarker(language) {
     });
   }
 
+  const valueOf = ([number, size]) => number * size;
+
   function isRight(scheme, number, within, answer) {
     const below = scheme.at_least ? abs(answer) / 1000 : within;
     if (-below <= number - answer && number - answer <= within) return true;
@@ -39,7 +41,7 @@ function answerMarker(language) {
   }
 
   function remark(scheme, [within, answer, ...values], given) {
-    const numbers = given.map(([number, size]) => number * size);
+    const numbers = given.map(valueOf);
     if (numbers.some((number) => isRight(scheme, number, within, answer))) return RIGHT;
     if (given.some(([number]) => isRight(scheme, number, within, answer))) return say("unit");
     const sign = answer < 0 ? -1 : 1;
@@ -154,10 +156,59 @@ function answerMarker(language) {
     }
   };
 
+  const verdict = orFault((scheme, text) =>
+    text.trim() ? (scheme.key ? markNumbers : markAlgebra)(scheme, text) : say("unanswered"),
+  );
+
+  function routes(scheme, earlier) {
+    const values = Object.fromEntries([
+      ...(scheme.given ?? []).map((number, i) => [`x_${i}`, number]),
+      ...Object.entries(earlier).map(([letter, one]) => [letter, one.value]),
+    ]);
+    return (scheme.follows ?? []).map((formula) => {
+      const faults = (formula.match(/\b[a-z]\b/g) ?? []).flatMap((one) => earlier[one].faults);
+      const value = evaluate(parse(formula), values, PI / 180);
+      return { value, key: scheme.key[0][1], faults: [...new Set(faults)].sort() };
+    });
+  }
+
+  function carried(scheme, typed, earlier) {
+    const astray = Object.values(earlier).filter((one) => one.faults.length);
+    if (!astray.length) return null;
+    const fresh = typed.filter((number) => astray.every((one) => number !== one.value));
+    const least = Math.min(...astray.map((one) => abs(one.value / one.key)));
+    for (const way of routes(scheme, earlier)) {
+      if (!way.faults.length || !Number.isFinite(way.value)) continue;
+      if (!typed.length) return way;
+      const size = abs(way.value / way.key);
+      const within = scheme.key[0][0] * Math.min(Math.max(1, size), 4 * Math.max(size, least));
+      const value = fresh.find((number) => isRight(scheme, number, within, way.value));
+      if (value !== undefined) return { ...way, value };
+    }
+    return null;
+  }
+
+  // The verdict on each of a problem's parts, in order.
+  function verdicts(schemes, texts) {
+    const earlier = {};
+    return schemes.map((scheme, i) => {
+      const [letter, said] = [String.fromCharCode(97 + i), verdict(scheme, texts[i])];
+      if (scheme.key?.length !== 1) return said;
+      const [key, wrong] = [scheme.key[0][1], said.startsWith(say("wrong", ""))];
+      const typed = (wrong || said === RIGHT ? readings(scheme, tidied(texts[i])) : [])
+        .map(valueOf)
+        .filter(Number.isFinite);
+      const way = carried(scheme, typed, earlier);
+      const [value = key] = [...typed].sort((x, y) => abs(x - key) - abs(y - key));
+      earlier[letter] = way ?? { value, key, faults: wrong && typed.length ? [letter] : [] };
+      if (!way || !wrong || !typed.length) return said;
+      return say("follows", way.faults.map((one) => `(${one})`).join(" and "), way.faults[0]);
+    });
+  }
+
   return {
-    verdict: orFault((scheme, text) =>
-      text.trim() ? (scheme.key ? markNumbers : markAlgebra)(scheme, text) : say("unanswered"),
-    ),
+    verdict,
+    verdicts,
     preview: orFault((scheme, text) =>
       text.trim() ? `Read as ${parser.written(read(scheme, text))}` : "",
     ),
