@@ -1,5 +1,7 @@
 """Chapter 4: its general sentences, its explorers' instructions, and its checks."""
 
+import re
+
 import numpy as np
 import pytest
 from claims import (
@@ -13,7 +15,7 @@ from claims import (
     yearly,
 )
 from pytest import approx
-from teeth import every_agree_can_fail
+from teeth import every_agree_can_fail, working
 
 import solarnb as sn
 from solarnb import SingleAxis, mode
@@ -28,13 +30,40 @@ def test_the_best_slope_of_an_even_year(site):
     assert months.min(axis=1).argmax() >= year.argmax() * 1.5
 
 
-@pytest.mark.parametrize("site", [22.3, -40, 40, 55])
-@says(4, "wants 38° here", "At 40° of latitude and beyond, it is the worst month")
-def test_the_worst_month_against_the_winter_half(site):
-    months, winter = by_slope(site, 0.55), sn.declination(MEAN_DAYS) * site < 0
-    for_worst, for_half = months.min(axis=1).argmax(), months @ (winter * sn.DAYS_IN_MONTH)
-    assert (for_worst > for_half.argmax()) == (abs(site) >= 40)
-    assert site != 22.3 or (for_worst, for_half.argmax()) == (34, 38)
+@says(4, "best served by 38°, and December alone by 49°", "beyond 34° June becomes the lowest")
+def test_the_slope_for_a_winter_for_december_and_for_the_lowest_month():
+    months, winter = by_slope(22.3, 0.55), sn.declination(MEAN_DAYS) < 0
+    assert (months @ (winter * sn.DAYS_IN_MONTH)).argmax() == 38 and months[:, 11].argmax() == 49
+    assert months.min(axis=1).argmax() == 34
+    assert (months[33].argmin(), months[35].argmin()) == (11, 5)
+
+
+@pytest.mark.parametrize("site", [-70, -34, 0, 13, 70])
+def test_no_best_slope_is_the_edge_of_the_search(site, capsys):
+    cells, names = working("04-concentrators"), {}
+    exec(cells[0], names)
+    exec(next(cell for cell in cells if "slopes = " in cell), names | {"LATITUDE": site})
+    found = [int(one) for one in re.findall(r"(-?\d+)°", capsys.readouterr().out)]
+    assert len(found) == 11 and -45 < min(found) < max(found) < 120
+
+
+@says(4, "is a straight line", "has the intercept $F_R(\\tau\\alpha)$ and the slope $-F_RU_L$")
+def test_the_efficiency_curve():
+    inlet, sun = np.random.default_rng(4).uniform([25, 300], [95, 1000], (50, 2)).T
+    water, rate = inlet.copy(), 0.02 * 4186
+    for _ in range(2000):  # along 2 m² of plate, by the local gain alone
+        water += 0.9 * (0.8 * sun - 6 * (water - 25)) * 0.001 / rate
+    line = np.polyfit((inlet - 25) / sun, rate * (water - inlet) / (2 * sun), 1)
+    assert line == approx(sn.heat_removal_factor(2, rate, 6, 0.9) * np.array([-6, 0.8]), rel=1e-4)
+
+
+@says(4, "or 67 times the power")
+def test_the_pumping_power_when_only_the_series_flow_is_turbulent():
+    """Hagen and Poiseuille's pressure gradient, against Darcy's with Blasius's factor."""
+    slow, fast = np.array([0.02, 0.12]) / 8 / (1000 * np.pi * 0.005**2)
+    laminar = 32 * 0.0007 * slow / 0.01**2
+    turbulent = 0.316 * (1000 * fast * 0.01 / 0.0007) ** -0.25 * 1000 * fast**2 / (2 * 0.01)
+    assert 6 * turbulent / laminar == approx(67, abs=0.5)
 
 
 @says(4, "A faster flow raises it towards $F'$, and no further")
@@ -79,12 +108,12 @@ def test_mode_2_s_middle_hours():
 def test_explorer_4_1():
     assert np.all(np.diff(see("4.1")[0][1], 2) < 0)
     assert 0 < see("4.1", rate=0.005)[-1] < 0.2
-    assert see("4.1", T_i=90, G=200)[-2] < 0
+    assert see("4.1", T_i=90, G_T=200)[-2] < 0
 
 
 def test_explorer_4_2():
-    assert see("4.2", varepsilon=0)[-2:] == [0, 0]
-    assert see("4.2", varepsilon=2.25)[-1] == approx(4, abs=0.05)
+    assert see("4.2", theta_t=0)[-2:] == [0, 0]
+    assert see("4.2", theta_t=2.25)[-1] == approx(4, abs=0.05)
 
 
 def test_explorer_4_3():
