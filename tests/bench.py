@@ -1,4 +1,4 @@
-"""Prints the figures on the book's page for instructors: `make bench`."""
+"""Prints the figures on the book's page for maintainers: `make bench`."""
 
 import contextlib
 import io
@@ -18,15 +18,15 @@ import psutil
 import pytest
 from bench_numbers import best
 from browser import chapter_run_in_jupyterlab, chromium, displays, first_load, scroll_to
-from chapters import CHAPTERS, ROOT, explorers, notebook
+from chapters import CHAPTERS, NOTEBOOKS, ROOT, explorers, notebook
 
 from solarnb.publishing.refresh import run
 
-RELEASE = "1e1c811"  # version 1.0.0, whose pages these are compared with
+RELEASE, VERSION = "c43a5ad", "1.1.0"  # whose pages these are compared with
 
 
 def chapters():
-    for chapter in CHAPTERS:
+    for chapter in NOTEBOOKS:
         start = time.perf_counter()
         run(notebook(chapter), ROOT / "book")
         print(f"{chapter} runs in {time.perf_counter() - start:.1f} s")
@@ -72,23 +72,23 @@ def first_loads(browser):
     release, ratios = released_book(), []
     if not release:
         print(f"First loads stand alone: comparing them needs git, and commit {RELEASE}.")
-    for chapter in CHAPTERS:
+    for chapter in NOTEBOOKS:
         files = [built(chapter, root) for root in (ROOT, release) if root]
         # The two take turns, so that a busy spell slows both alike.
         loads = [[first_load(browser, file) for file in files if file.exists()] for _ in range(5)]
         (size, seconds), *before = np.median(loads, axis=0)
-        line = f"{chapter}'s first load: {size / 1e6:.2f} MB, {seconds:.2f} s of the main thread"
+        line = f"{chapter}'s first load: {size / 1e3:.0f} kB, {seconds:.2f} s of the main thread"
         for old_size, old_seconds in before:
-            ratios.append(seconds / old_seconds)
-            line += f"; {ratios[-1]:.2f} of 1.0.0's ({old_size / 1e6:.2f} MB, {old_seconds:.2f} s)"
+            ratios.append((size / old_size, seconds / old_seconds))
+            line += f"; in {VERSION}, {old_size / 1e3:.0f} kB and {old_seconds:.2f} s"
         print(line)
-    if ratios:
-        print(f"Main thread, against 1.0.0: {np.median(ratios):.2f}, at worst {max(ratios):.2f}")
+    for what, each in zip(("Bytes", "Main thread"), np.transpose(ratios), strict=False):
+        print(f"{what}, against {VERSION}: {np.median(each):.2f}, at worst {max(each):.2f}")
 
 
 def phone(browser):
     page, every = browser.new_page(viewport={"width": 390, "height": 800}), []
-    for chapter in CHAPTERS:
+    for chapter in NOTEBOOKS:
         page.goto(built(chapter).as_uri())
         every += displays(page)
     scrolling = sum(display["over"] > 0 for display in every)

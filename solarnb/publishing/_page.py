@@ -14,6 +14,8 @@ _MATHJAX = {
     "tex": {"packages": {"[+]": ["boldsymbol"]}},
     "startup": {"typeset": False},
 }
+# Jupyter Book's extensions, which a page loads only if it has one of their classes.
+_IF_USED = {"sd-": ["sphinx-design", "design-tabs"], "(toggle|dropdown)": ["toggle"]}
 
 
 def _configure(app: Sphinx, config: Config) -> None:
@@ -38,11 +40,15 @@ def _without(markup: str, *scripts: str) -> str:
 def _lighten(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
     context["without"] = _without
     # Jupyter Book adds Thebe's scripts even when it is off, and twice, which is a script error.
+    unused = ["thebe"]
+    for mark, assets in _IF_USED.items():
+        if not re.search(rf'class="[^"]*\b{mark}', context.get("body", "")):
+            unused += assets
     for kind in "script_files", "css_files":
         context[kind][:] = [
             asset
             for asset in context[kind]
-            if "thebe" not in f"{asset.filename}{asset.attributes.get('body')}".lower()
+            if not re.search("|".join(unused), f"{asset.filename}{asset.attributes}", re.IGNORECASE)
         ]
 
 

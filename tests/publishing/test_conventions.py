@@ -87,6 +87,7 @@ PROJECT = [
     code(f"LOAD = 400  # {'kWh a day, ' * 7}and no more", "parameters"),
     code("twice = 2 * LOAD"),
     text("**Table 1.** A caption."),
+    text("```{dropdown} A card\nInside.\n```\n\n```{note}\n:class: dropdown\nFolded.\n```"),
 ]
 
 
@@ -391,6 +392,12 @@ def test_the_icons_are_drawn_from_the_small_font(visit):
         (glyph,) = tools.send("DOM.describeNode", node)["node"]["pseudoElements"]
         (font,) = tools.send("CSS.getPlatformFontsForNode", {"nodeId": glyph["nodeId"]})["fonts"]
         assert font["familyName"].startswith("Font Awesome")
+
+
+def test_a_page_loads_an_extension_s_files_only_if_it_uses_them(built):
+    plain, rich = (built / "_build" / "html" / "book" / f"{name}.html" for name in ("ten", "plan"))
+    for asset in "sphinx-design.min.css", "design-tabs.js", "togglebutton.js":
+        assert asset in rich.read_text("utf-8") and asset not in plain.read_text("utf-8")
 
 
 def test_the_commands_start_without_sphinx_or_sympy():
