@@ -1,6 +1,5 @@
 """The chapters, run in this process so that a test can look inside them."""
 
-import re
 import subprocess
 import sys
 from functools import cache
@@ -26,22 +25,26 @@ def prose(chapter):
 
 
 def run(chapter, **settings):
-    """Run a chapter, with the given values for its site cell, and return its explorers."""
-    names, explorers, unused = {}, [], set(settings)
+    """Run a notebook, with new values for what a reader may set, and return all its names."""
+    names, unused = {"explorers": []}, set(settings)
     for cell in notebook(chapter).cells:
         if cell.cell_type != "code":
             continue
         exec(compile(cell.source, f"{chapter}, cell {cell.id}", "exec"), names)
-        if (site := re.match(r"(\w+) = ", cell.source)) and site[1] in unused:
-            names[site[1]] = settings[site[1]]
-            unused.remove(site[1])
+        for name in unused & names.keys():
+            names[name] = settings[name]
+            unused.remove(name)
         if cell.source.endswith("\nexplorer"):
-            explorers.append(names["explorer"])
+            names["explorers"].append(names["explorer"])
     assert not unused, f"{chapter} has no cell that sets {unused}"
-    return explorers
+    return names
 
 
-explorers = cache(run)
+as_written = cache(run)
+
+
+def explorers(chapter):
+    return as_written(chapter)["explorers"]
 
 
 def build(folder, *options):

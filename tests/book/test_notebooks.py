@@ -4,7 +4,7 @@ import re
 
 import nbformat
 import pytest
-from chapters import CHAPTERS, ROOT, notebook, prose
+from chapters import CHAPTERS, NOTEBOOKS, ROOT, notebook, prose
 from nbclient.exceptions import CellExecutionError
 from nbformat.v4 import new_code_cell, new_notebook
 
@@ -13,23 +13,24 @@ from solarnb.publishing.refresh import refresh
 from solarnb.teaching.exercises import exercises, problems, tasks
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
+each_notebook = pytest.mark.parametrize("chapter", NOTEBOOKS)
 
 
-@each_chapter
+@each_notebook
 def test_every_cell_was_saved_executed_in_order(chapter):
     # nbval passes a cell that has no stored run, without comparing it.
     counts = [cell.execution_count for cell in notebook(chapter).cells if cell.cell_type == "code"]
     assert counts == list(range(1, len(counts) + 1)), "run `make refresh`"
 
 
-@each_chapter
+@each_notebook
 def test_the_stored_outputs_are_clean(chapter):
     stored = nbformat.writes(notebook(chapter))
     for unwanted in "vnd.jupyter.widget", "<svg", '"stderr"', '"execution":', "nbval-":
         assert unwanted not in stored, "run `make refresh`"
 
 
-@each_chapter
+@each_notebook
 def test_it_reads_well_in_jupyter(chapter):
     assert not re.search(r"```\{|:::|\{\w+\}`", prose(chapter))
     for cell in notebook(chapter).cells:
@@ -47,11 +48,13 @@ def test_each_exercise_is_set_marked_and_solved(chapter):
     )
     code = "\n".join(cell.source for cell in notebook(chapter).cells)
     assert len(set_here) >= 5 and len(posed) >= 2
-    assert re.findall(r"\*\*Exercise (\S+):", code) == set_here
+    # A new exercise takes the next free label, wherever it stands.
+    in_order = re.findall(r"\*\*Exercise (\S+):", code)
+    assert sorted(in_order) == sorted(set_here)
     assert re.findall(r'problem\("(.+?)"', code) == posed
     assert re.findall(r"\*\*Task (\S+):", code) == coded
-    assert re.findall(r'check\("(.+?)"', code) == set_here + posed + coded
-    assert re.findall(r'worked\("(.+?)"', code) == set_here + coded
+    assert re.findall(r'check\("(.+?)"', code) == in_order + posed + coded
+    assert re.findall(r'worked\("(.+?)"', code) == in_order + coded
 
 
 @each_chapter
