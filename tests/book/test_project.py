@@ -1,0 +1,144 @@
+"""The project, with its inputs set as a student would set them."""
+
+from dataclasses import replace
+
+import numpy as np
+import pvlib
+import pytest
+from chapters import as_written, notebook, run
+from pytest import approx
+from weather_files import year
+
+import solarnb as sn
+from solarnb.teaching import figures
+
+ROWS = ["flat plate", "east-west trough", "north-south trough", "polar trough"]
+
+
+@pytest.fixture(autouse=True)
+def no_pictures(monkeypatch):
+    monkeypatch.setattr(figures, "png", lambda figure: figure.canvas.draw() or b"")
+
+
+@pytest.fixture
+def dairy():
+    return as_written("project")
+
+
+def test_every_input_is_in_one_cell(dairy):
+    cells = [cell for cell in notebook("project").cells if cell.cell_type == "code"]
+    (inputs,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
+    for name in "WEATHER_FILE", "LOAD", "T_IN", "T_OUT", "FUEL_PRICE":
+        assert f"\n{name} = " in f"\n{inputs.source}"
+    assert list(dairy["designs"].index) == ROWS
+
+
+def test_warm_water_chooses_plates_and_steam_chooses_troughs(dairy):
+    assert dairy["verdict"].startswith("Build the flat plate field")
+    steam = run("project", T_IN=170, T_OUT=170)
+    assert steam["verdict"].startswith("Build the north-south trough field")
+    assert steam["designs"].area["flat plate"] == 0 and "Caution" not in steam["verdict"]
+
+
+def test_a_thousand_times_the_load_takes_a_thousand_times_the_area(dairy):
+    large, small = run("project", LOAD=4651e3)["designs"], dairy["designs"]
+    assert (large.area / small.area).tolist() == approx([1000] * 4)
+    assert large.levelised_cost.tolist() == approx(small.levelised_cost.tolist())
+
+
+def test_free_fuel_says_do_not_build(dairy):
+    free = run("project", FUEL_PRICE=0, DISCOUNT_RATE=0)
+    assert free["verdict"].startswith("Do not build") and not free["designs"].area.any()
+    assert np.isfinite(free["designs"].levelised_cost).all()
+
+
+def test_a_winter_load_wants_a_steeper_plate_and_an_east_west_axis(dairy):
+    winter = run("project", LOAD=[900, 800, 400, 0, 0, 0, 0, 0, 0, 0, 500, 900], FUEL_PRICE=0.3)
+    slopes = [int(one["designs"].layout["flat plate"][6:-1]) for one in (dairy, winter)]
+    saving = winter["designs"].saving
+    assert slopes[1] > slopes[0] + 5 and saving["east-west trough"] > saving["north-south trough"]
+    assert winter["designs"].solar_share.between(0.2, 1).all()
+
+
+def test_a_southern_site_mirrors_a_northern_one(tmp_path):
+    heats = []
+    for latitude in 34, -34:
+        (path := tmp_path / f"{latitude}.epw").write_text(year("EPW", latitude).text)
+        heats.append(run("project", WEATHER_FILE=str(path))["designs"].heat.tolist())
+    assert heats[0] == approx(heats[1], rel=0.06)
+
+
+def test_the_prices_in_the_verdict_do_reverse_it(dairy):
+    dearer = run("project", PLATE_COST=dairy["low"] + 1)
+    assert dearer["verdict"].startswith("Build the north-south trough field")
+    assert "a tie with the flat plate" in dearer["verdict"] and "tie" not in dairy["verdict"]
+    assert "Caution" in dearer["verdict"]
+    cheap = run("project", FUEL_PRICE=0.99 * dairy["floor"])["verdict"]
+    assert cheap.startswith("Do not build") and "tie with the boiler" in cheap
+
+
+def test_the_money_against_a_cash_flow(dairy):
+    for name, installed in zip(ROWS, [300, 400, 400, 480], strict=True):
+        row, worth = dairy["designs"].loc[name], 1.06 ** -np.arange(1, 21)
+        investment, used = row.area * (installed + 25), row.solar_share * 4651 * 365
+        net = (0.07 * used - 0.015 * investment) * worth.sum() - investment
+        assert row.saving * worth.sum() == approx(net)
+        paid = investment * (1 + 0.015 * worth.sum())
+        assert row.levelised_cost == approx(paid / (used * worth.sum()))
+
+
+def test_the_plate_s_light_is_pvlib_s(dairy):
+    """With rows far apart, pvlib's Hay-Davies sky and its own modifiers give the same gain."""
+    weather, names = dairy["weather"], dairy | {"LAND": 1e6}
+    zenith = np.degrees(np.arccos(weather.cos_zenith))
+    bearing = sn.solar_azimuth(*dairy["when"]) + 180
+    sky = pvlib.irradiance.haydavies(
+        35, 180, weather.dhi, weather.dni, sn.extraterrestrial_normal(weather.day), zenith, bearing,
+        return_components=True,
+    )  # fmt: skip
+    theta = pvlib.irradiance.aoi(35, 180, zenith, bearing)
+    certified = [1, 1, 0.99, 0.97, 0.94, 0.90, 0.82, 0.65, 0.32, 0]
+    modifier = pvlib.iam.interp(theta, np.arange(0, 91, 10), np.array(certified)) * (zenith < 90)
+    around, rest = (sky[next(k for k in sky if part in k)] for part in ("circumsolar", "isotropic"))
+    beam = pvlib.irradiance.beam_component(35, 180, zenith, bearing, weather.dni) + around
+    diffuse = rest + pvlib.irradiance.get_ground_diffuse(35, weather.ghi, 0.2)
+    ours = type(dairy["plate_gain"])(dairy["plate_gain"].__code__, names)(35)
+    assert ours.sum() == approx(0.745 * np.sum(beam * modifier + 0.93 * diffuse), rel=0.002)
+
+
+def test_the_troughs_are_chapter_9_s():
+    project = run("project", LAND=3, T_IN=80, T_OUT=80)["designs"].heat
+    falls = as_written("09-troughs")["falls"]
+    assert project[1:].tolist() == approx([falls[n][-1] for n in (2, 3, 4)], rel=0.003)
+
+
+@pytest.mark.parametrize(
+    "inputs, sentence",
+    [
+        (dict(LOAD=-5), "LOAD is negative"),
+        (dict(LOAD=[100] * 11), "LOAD has 11 values"),
+        (dict(LOAD=[0] * 12), "nothing to heat"),
+        (dict(LOAD="4651 kWh"), "must be given in numbers"),
+        (dict(LOAD=[1, [2, 3]]), "must be given in numbers"),
+        (dict(T_IN=70, T_OUT=20), "below T_IN"),
+        (dict(T_IN=float("nan")), "T_IN is nan"),
+        (dict(DISCOUNT_RATE=6), "for 6%, give 0.06"),
+        (dict(FUEL_PRICE=-1), "no less than 0"),
+        (dict(LAND=0.4), "no less than 1"),
+        (dict(T_OUT=1500), "No candidate reaches 1510 °C"),
+    ],
+)
+def test_an_impossible_input_gets_a_plain_sentence(inputs, sentence):
+    with pytest.raises(ValueError, match=sentence):
+        run("project", **inputs)
+
+
+def test_cautions_and_a_file_with_no_diffuse_or_temperature(monkeypatch, capsys):
+    read, nothing = sn.read_weather, np.full(8760, np.nan)
+    monkeypatch.setattr(
+        sn, "read_weather", lambda *a, **k: replace(read(*a, **k), dhi=nothing, temperature=nothing)
+    )
+    designs = run("project", T_IN=400, T_OUT=420)["designs"]
+    said = capsys.readouterr().out
+    assert "flat plate never reaches 430 °C" in said and "tested from 113 to 389 °C" in said
+    assert "taken as 20 °C" in said and designs.heat["flat plate"] == 0 < designs.heat[ROWS[2]]
