@@ -28,7 +28,7 @@ def exercises() -> dict[str, Exercise]:
     return {
         "8.1": Exercise(
             at_clock(8.5),
-            "Go back half an hour from the stamp, then turn clock time into solar time.",
+            "Go back half an hour from the stamp, then find the solar time. See Example 8.1.",
             0.15,
             "°",
             {
@@ -38,7 +38,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "8.2": Exercise(
             (620 - 140) / cos_zenith(50, 0, 0),
-            "Solve GHI = DHI + DNI cos θz for DNI.",
+            "Solve GHI = DHI + DNI cos θz for DNI, as in Example 8.1.",
             2,
             " W/m²",
             {"That is the beam on the horizontal.": 620 - 140},
@@ -59,7 +59,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "8.6": Exercise(
             load / 4,
-            "An extra square metre earns only on the days when the load is not yet met.",
+            "An extra square metre earns only while the load is not yet met. See Example 8.2.",
             6,
             " m²",
             {
@@ -97,7 +97,7 @@ def _one_row(lat: float, lon: float, day: float, stamp: float, GHI: float, DHI: 
             "What hour angle belongs to the row?",
             Exercise(
                 hour,
-                "Go back half an hour, then turn clock time into solar time.",
+                "Go back half an hour, then turn clock time into solar time. See Example 8.1.",
                 0.9,
                 "°",
                 {
@@ -115,7 +115,7 @@ def _one_row(lat: float, lon: float, day: float, stamp: float, GHI: float, DHI: 
                 DNI,
                 2.7,
                 " W/m²",
-                "Solve GHI = DHI + DNI cos θz.",
+                "Solve GHI = DHI + DNI cos θz. See Example 8.1.",
                 {
                     "That is the beam on the horizontal.": level,
                     "Take away the diffuse part first.": GHI / up,
@@ -125,7 +125,7 @@ def _one_row(lat: float, lon: float, day: float, stamp: float, GHI: float, DHI: 
             {DNI:.0f} W/m².""",
         ),
         Part(
-            "Find the beam on a trough with a level north-south axis.",
+            "Find the beam on a trough with a horizontal north-south axis.",
             near(
                 beam,
                 3,
@@ -138,7 +138,7 @@ def _one_row(lat: float, lon: float, day: float, stamp: float, GHI: float, DHI: 
         Part(
             r"""A program is given this DNI, but places the sun at the stamp. What does it find for
             GHI − DHI − DNI $\cos\theta_z$?""",
-            Exercise(residual, "Find cos θz again, 7.5° later.", 4, " W/m²"),
+            Exercise(residual, "Find cos θz again, 7.5° later. See Example 8.1.", 4, " W/m²"),
             r"""At $\omega$ = {stamped:.1f}°, $\cos\theta_z$ = {late:.3f}, and the residual is
             {residual:.0f} W/m². As (8.2) says, a late sun makes it negative in the morning and
             positive in the afternoon.""",
@@ -201,7 +201,7 @@ def _field(
                 area,
                 1,
                 " m²",
-                "Add area for as long as the last square metre pays for itself.",
+                "Add area for as long as the last square metre pays for itself. See Example 8.2.",
                 {
                     "That field never dumps, but a larger one still pays.": thrifty,
                     "The last of that area earns only on the dullest days.": load / poor,
@@ -212,10 +212,10 @@ def _field(
             middling days fill too, and it earns only {last:.0f} kWh. So stop there.""",
         ),
         Part(
-            "What percentage of the year's load does that field meet?",
+            "Find that field's solar fraction, as a percentage of the year's load.",
             Exercise(
                 share,
-                "On no day can the laundry use more than its load.",
+                "On no day can the laundry use more than its load. See Example 8.2.",
                 0.7,
                 "%",
                 {"That counts the heat that is dumped.": 100 * area * first / (365 * load)},

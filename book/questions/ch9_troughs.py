@@ -14,6 +14,7 @@ from solarnb import (
     mode,
     orientation,
     sunlit_fraction,
+    trough_intercept,
     trough_modifier,
 )
 from solarnb.teaching.exercises import COMPLEMENT, Exercise, Part, Version, posed, require, steps
@@ -28,6 +29,11 @@ def exercises() -> dict[str, Exercise]:
     slant = cosd(55), trough_modifier(55), end_factor(55, 2.5, 0.625, 50)
     allowed = (0.733 - 0.65) * 800 * 22.7 / (0.20 * 5.67e-8)
     hottest = (298.15**4 + allowed) ** 0.25
+
+    def caught(milliradians: float) -> float:
+        rim = 2 * math.degrees(math.atan(3 / (4 * 0.9)))
+        return trough_intercept(100 / math.pi, math.degrees(milliradians / 1000), rim)
+
     return {
         "9.1": Exercise(
             per_metre * to_rim,
@@ -39,6 +45,12 @@ def exercises() -> dict[str, Exercise]:
                 "That catches only the vertex's rays: the rim is farther off.": per_metre * 1.71,
             },
         ),
+        "9.9": Exercise(
+            caught(math.hypot(2.33, 8, 3)),
+            "Add the variances, find g for three strips, and use Simpson's rule. See Example 9.2.",
+            0.004,
+            slips={"A slope error turns the ray twice as far.": caught(math.hypot(2.33, 4, 3))},
+        ),
         "9.2": Exercise(
             misaim(mode(1), 0, 15, -45),
             "Find the sun's angle from the equator's plane as seen along the axis, and take off δ.",
@@ -49,7 +61,7 @@ def exercises() -> dict[str, Exercise]:
         "9.3": Exercise(width / sp.sqrt(48), "Differentiate f + W²/48f with respect to f."),
         "9.4": Exercise(
             np.prod(slant),
-            "Multiply three factors. The θ in the modifier's fit is in radians.",
+            "Multiply three factors. The θ in the modifier's fit is in radians. See Example 9.3.",
             0.003,
             slips={
                 "The modifier leaves out cos θ itself.": slant[1] * slant[2],
@@ -59,9 +71,9 @@ def exercises() -> dict[str, Exercise]:
         ),
         "9.5": Exercise(
             1 / cosd(float(orientation(mode(3), 22.3, 0, -60).slope)),
-            "Find the trough's turn at 8:00, and make the sunlit share just reach 1.",
+            "Find the rotation angle at 8:00, and make the sunlit fraction just reach 1.",
             0.015,
-            slips={"The turn is the hour angle only on the equator, or on a polar axis.": 2},
+            slips={"ρ is the hour angle only on the equator, or on a polar axis.": 2},
         ),
         "9.6": Exercise(
             hottest - 273.15,
@@ -85,8 +97,8 @@ def _mirror(W: float, f: float, D: float) -> Version:
     require(60 < rim < 110, 20 < C < 32)
     ideal = max_concentration(SUN_HALF_ANGLE, 2)
     limit = sind(rim) / math.pi * ideal
-    forgiven, at_vertex = (90 - acosd(D / 2000 / far) for far in (r, f))
-    spare = forgiven - SUN_HALF_ANGLE
+    accepted, at_vertex = (90 - acosd(D / 2000 / far) for far in (r, f))
+    spare = accepted - SUN_HALF_ANGLE
     minutes = 2 * spare * 4
     return Version(
         locals(),
@@ -94,11 +106,17 @@ def _mirror(W: float, f: float, D: float) -> Version:
         diameter. The sun's half-angle is 0.2665°.""",
         Part(
             "Find its rim angle.",
-            Exercise(rim, "Use W = 4f tan(ψr/2).", 0.3, "°", {"That is half of it.": rim / 2}),
+            Exercise(
+                rim,
+                "Use W = 4f tan(ψr/2). See Example 9.1.",
+                0.3,
+                "°",
+                {"That is half of it.": rim / 2},
+            ),
             r"By (9.2), $\tan(\psi_r/2)$ = {half_tangent:.3f}, so $\psi_r$ = {rim:.1f}°.",
         ),
         Part(
-            "Find its concentration.",
+            "Find its concentration ratio.",
             near(
                 C,
                 1,
@@ -109,8 +127,8 @@ def _mirror(W: float, f: float, D: float) -> Version:
             r"It is $W/\pi D$ = {C:.1f}.",
         ),
         Part(
-            r"""What is the greatest concentration at which a perfect mirror of this shape would
-            catch the whole sun on a round tube?""",
+            r"""What is the greatest concentration ratio at which a perfect mirror of this shape
+            would catch the whole sun on a round tube?""",
             near(
                 limit,
                 1,
@@ -121,19 +139,19 @@ def _mirror(W: float, f: float, D: float) -> Version:
             r"By (9.3), it is $\sin\psi_r/(\pi\sin\theta_s)$ = {limit:.1f}.",
         ),
         Part(
-            "With its own tube, how far may a ray from the rim stray, and still land?",
+            "With its own tube, find the acceptance half-angle of a strip at the rim.",
             near(
-                forgiven,
+                accepted,
                 1.2,
                 "°",
                 "The tube's radius, seen from the rim, is the acceptance angle.",
                 {
                     "That is for the vertex: the rim is farther off.": at_vertex,
-                    "Use the tube's radius, D/2.": 2 * forgiven,
+                    "Use the tube's radius, D/2.": 2 * accepted,
                 },
             ),
-            r"""By (9.1), the rim is {r:.3f} m from the focus. By (9.4) it forgives {forgiven:.3f}°.
-            Every other strip is nearer, and forgives more.""",
+            r"""By (9.1), the rim is {r:.3f} m from the focus. By (9.4), $\theta_a$ =
+            {accepted:.3f}°. Every other strip is nearer, and accepts more.""",
         ),
         Part(
             r"""The mirror is perfect, and is on a polar mount at an equinox. Its drive moves in
@@ -146,11 +164,11 @@ def _mirror(W: float, f: float, D: float) -> Version:
                 "Take the sun's half-angle from the rim's acceptance. The sun moves 15° an hour.",
                 {
                     "Each step can aim ahead of the sun, by as much as it will lag.": minutes / 2,
-                    "The sun is a disc, and its edge must land too.": 8 * forgiven,
+                    "The sun is a disc, and its edge must land too.": 8 * accepted,
                 },
             ),
-            r"""The sun's own half-angle leaves {spare:.3f}° for the misaim, on each side. So each
-            step can aim that far ahead, and wait until the sun is as far past. At 4 minutes a
+            r"""The sun's own half-angle leaves {spare:.3f}° of tracking error, on each side. So
+            each step can aim that far ahead, and wait until the sun is as far past. At 4 minutes a
             degree, that takes {minutes:.2f} minutes.""",
         ),
         follows={
@@ -196,49 +214,46 @@ def _waterfall(
     q = gain - loss
     return Version(
         locals(),
-        r"""A field at {lat}° N has level north-south rows of troughs, at a spacing of {spacing}.
-        Each is {length} m long and 2.5 m wide, with $f$ = 0.625 m, $C$ = 24, $\Gamma$ = {caught}
-        and the LS-2's modifier. The optical efficiency is otherwise 0.75. The tubes are at {hot}
+        r"""A field at {lat}° N has horizontal north-south rows of troughs, with $P/W$ =
+        {spacing}. Each is {length} m long and 2.5 m wide, with $f$ = 0.625 m, $C$ = 24 and the
+        LS-2's modifier. They have $\Gamma$ = {caught} and $\eta_o$ = 0.75. The tubes are at {hot}
         °C, with $U_L$ = 8 W/m²K, and the air is at 15 °C. At {at} solar time, with the declination
         at {dec}°, the DNI is {DNI} W/m². Neglect the diffuse radiation.""",
         Part(
             "Find the angle of incidence.",
-            Exercise(theta, "This is mode 3.", 0.4, "°", prone=COMPLEMENT),
+            Exercise(theta, "This is mode 3. See Example 9.3.", 0.4, "°", prone=COMPLEMENT),
             r"""With $\omega$ = {hour}°, $\cos\theta_z$ = {up:.3f}. By (5.2),
             $\cos\theta$ = {cosine:.3f}, so $\theta$ = {theta:.1f}°.""",
         ),
         Part(
-            "Find the sunlit share of an inner row.",
+            "Find the sunlit fraction of an inner row.",
             Exercise(
                 row,
-                "Find the trough's turn, and multiply its cosine by the spacing.",
+                "Find the rotation angle, and multiply its cosine by P/W. See Example 9.3.",
                 0.008,
-                slips={
-                    "Use the turn ρ, which is the zenith angle as seen along the axis.": spacing
-                    * up
-                },
+                slips={"Use ρ, which is the zenith angle as seen along the axis.": spacing * up},
             ),
-            r"By (5.1) the troughs are turned by {turn:.1f}°, so (9.9) gives {row:.3f}.",
+            r"By (5.1) the rotation angle is {turn:.1f}°, so (9.9) gives {row:.3f}.",
         ),
         Part(
-            "Find the incidence modifier.",
+            "Find the incidence angle modifier.",
             Exercise(
                 K,
                 "The θ in the fit is in radians.",
                 0.004,
                 slips={"Divide the polynomial by cos θ.": 1 + (K - 1) * cosine},
             ),
-            r"With $\theta$ = {radians:.3f} radians, (9.8) gives $K$ = {K:.3f}.",
+            r"With $\theta$ = {radians:.3f} radians, (9.8) gives $K_\theta$ = {K:.3f}.",
         ),
         Part(
-            "Find the end factor.",
+            "Find the end-loss factor.",
             Exercise(
                 end,
                 "A ray moves r tan θ along the tube.",
                 0.002,
-                slips={"Use the mean path, f + W²/48f.": 1 - 0.75 * (1 - end)},
+                slips={"Use the mean distance, f + W²/48f.": 1 - 0.75 * (1 - end)},
             ),
-            r"The mean path is 0.833 m, so (9.7) gives {end:.3f}.",
+            r"The mean distance to the tube is 0.833 m, so (9.7) gives {end:.3f}.",
         ),
         Part(
             "Find the useful heat from each square metre of an inner row.",
@@ -246,13 +261,13 @@ def _waterfall(
                 q,
                 2,
                 " W/m²",
-                "Multiply the DNI by each share in turn, then take away the loss.",
+                "Multiply the DNI by each factor, and take away the loss. See Example 9.3.",
                 {
                     "The modifier leaves out cos θ itself.": gain / cosine - loss,
                     "Take away the tube's loss.": gain,
                 },
             ),
-            r"""The DNI times $\cos\theta$, those three factors, $\Gamma$ and $\eta$ is {gain:.0f}
+            r"""The DNI times $\cos\theta$, those three factors, $\Gamma$ and $\eta_o$ is {gain:.0f}
             W/m². The tube loses {loss:.1f} W/m² of aperture. By (9.11), $q$ = {q:.0f} W/m².""",
         ),
         follows={

@@ -3,6 +3,7 @@
 import numpy as np
 import pvlib
 import pytest
+from chapters import as_written, prose, run
 from claims import (
     greensboro,
     pvlibs_sun,
@@ -17,7 +18,7 @@ from solarnb import Fixed, mode
 from solarnb.teaching import agree
 
 
-@says(8, "The two agree to within 0.1%", "agrees with precise astronomy")
+@says(8, "the two agree to within 0.1%", "agrees with precise astronomy")
 def test_a_year_beside_pvlib():
     year, sun = greensboro(), pvlibs_sun()
     for slope, azimuth in (36.1, 0), (90, -90), (90, 90):
@@ -39,6 +40,35 @@ def test_the_months_beside_pvlib():
         cosine = np.fmax(pvlib.irradiance.aoi_projection(*plane, *sky), 0) * (sky[0] < 90)
         theirs = np.bincount(year.month, year.dni * cosine)[1:] / 1000
         assert sn.monthly_beam(mount, year) == approx(theirs, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        dict(load=300_000 * 4186 * 115 / 3.6e6, receiver=160),
+        dict(load=3, optical_error=0.15, optical_efficiency=0.6, loss_coefficient=2),
+        dict(cost={2: 5000, 3: 5000, 4: 6000, 5: 7000}),
+    ],
+    ids=["a large hot load", "a tiny one", "nothing pays"],
+)
+def test_any_assumption_can_be_changed(edits):
+    assert "you can change any of them" in prose(8)
+    book = run("08-weather", **edits)
+    for n, area in book["best"].items():
+        assert book["saving"](n, area) >= max(book["saving"](n, area * k) for k in (0.9, 1.1, 0))
+        assert 1 < book["best_C"][n] < 215
+    assert "receiver" not in edits or min(book["best"].values()) > 4000
+    assert "cost" not in edits or not any(book["best"].values())
+
+
+@says(8, "A receiver that lost less heat would want a lower ratio still", "leads by only 2%")
+def test_the_first_design():
+    book = as_written("08-weather")
+    light = book["weather"].beam_on(mode(3)), book["weather"].dhi
+    heat = book["q_at"](np.arange(1, 30)[:, None], *light, 2, 90, book["air"])
+    assert np.maximum(heat, 0).sum(axis=1).argmax() + 1 < book["best_C"][3]
+    savings = {n: book["saving"](n, area) for n, area in book["best"].items()}
+    assert savings.pop(3) / max(savings.values()) == approx(1.02, abs=0.005)
 
 
 def test_explorer_8_1():
@@ -83,8 +113,9 @@ def test_every_agree_can_fail():
     slips = [
         ("omega + epsilon))", "omega - epsilon))"),
         ("tracker(0, 90),", "tracker(0, 180),"),
-        ("n: sn.monthly_beam(mount, weather)", "n: np.roll(sn.monthly_beam(mount, weather), 1)"),
-        ("(psi, -1 / (pi * C), 1 / (pi * C))", "(psi, -1 / C, 1 / C)"),
-        ('weather.require("ghi", "dhi")', "weather = weather.shifted(5)"),
+        ("[sn.monthly_beam(mount, year) for", "[np.roll(sn.monthly_beam(mount, year), 1) for"),
+        ("(e, -1 / (pi * C), 1 / (pi * C))", "(e, -1 / C, 1 / C)"),
+        ("agree(offset(greensboro)", "agree(offset(greensboro.shifted(5))"),
+        ("cost[n] * weather.years)", "2 * cost[n] * weather.years)"),
     ]
     every_agree_can_fail("08-weather", slips)

@@ -1,6 +1,7 @@
 """Chapter 9: its general sentences, its explorers' instructions, and its checks."""
 
 import numpy as np
+from chapters import as_written
 from claims import (
     SEASONS,
     daylight,
@@ -24,7 +25,7 @@ def test_a_fixed_compound_parabola(site):
     assert np.min(np.mean(np.abs(off) < 30, axis=0) * np.ptp(when[2], axis=0) / 15) > 5
 
 
-@says(9, "The best rim angle is 90°", "two degrees of misaim lose nearly everything")
+@says(9, "The best rim angle is 90°", "two degrees of tracking error lose nearly everything")
 def test_the_rim_and_the_misaim():
     def catches_the_sun(ratio, rim):
         return sn.trough_intercept(ratio, 1e-6, rim, sn.SUN_HALF_ANGLE) > 1 - 1e-9
@@ -34,7 +35,7 @@ def test_the_rim_and_the_misaim():
     assert sn.trough_intercept(30, 0.4, 90, 2) < 0.05
 
 
-@says(9, "goes dark within ten minutes of reaching its stop", "at 78° for this trough")
+@says(9, "goes dark within ten minutes of reaching its rotation limit", "at 78° for this trough")
 def test_how_soon_the_light_is_lost():
     stop = np.degrees(np.arctan(np.cos(np.radians(22.3))))
     off = sn.misaim(SingleAxis(0, 0, 45), 22.3, 0, [stop, stop + 2.5])
@@ -43,14 +44,38 @@ def test_how_soon_the_light_is_lost():
     assert np.isclose(sn.end_factor([78, 79], 2.5, 0.625, 6), rule).tolist() == [True, False]
 
 
+@says(9, "Both fits are high at the hot end and low near 300 °C", "gives 301 °C or 279 °C")
+def test_what_the_ls2_s_residuals_say():
+    book = as_written("09-troughs")
+    for fit in "linear fit", "radiative fit":
+        residuals = book["models"][fit][2] - book["measured"]
+        assert residuals[-1] > 0 > residuals[4:6].max()
+    allowed = (0.733 - np.array([0.67, 0.68])) * 800 * 22.7 / (0.20 * 5.67e-8)
+    assert (298.15**4 + allowed) ** 0.25 - 273.15 == approx([301, 279], abs=0.5)
+
+
+@says(9, "For modes 3 and 4 the largest single loss is not geometric", "about half of its")
+def test_the_largest_losses():
+    falls = as_written("09-troughs")["falls"]
+    largest = {n: np.diff(left).argmin() for n, left in falls.items()}
+    assert largest[3] == largest[4] == 5 and largest[2] == 0
+    assert falls[1][5] / falls[1][4] == approx(0.5, abs=0.03)
+
+
+@says(9, "has a standard deviation of half its radius")
+def test_the_spread_of_a_disc():
+    x, y = np.random.default_rng(0).uniform(-1, 1, (2, 400_000))
+    assert x[x**2 + y**2 < 1].std() == approx(0.5, abs=0.002)
+
+
 def test_explorer_9_1():
     def lands(**moved):
         return [ray.size > 0 for ray in see("9.1", **moved)[2:22:3]]
 
-    assert lands() == [False, *[True] * 5, False] and all(lands(varepsilon=0))
-    assert see("9.1", varepsilon=0)[-1] == approx(0.97, abs=0.005)
-    assert see("9.1", varepsilon=2)[-1] < 0.02 and see("9.1", varepsilon=2, C=10)[-1] > 0.8
-    assert see("9.1", varepsilon=0, psi_r=50)[-1] < 0.85
+    assert lands() == [False, *[True] * 5, False] and all(lands(theta_t=0))
+    assert see("9.1", theta_t=0)[-1] == approx(0.97, abs=0.005)
+    assert see("9.1", theta_t=2)[-1] < 0.02 and see("9.1", theta_t=2, C=10)[-1] > 0.8
+    assert see("9.1", theta_t=0, psi_r=50)[-1] < 0.85
 
 
 def test_explorer_9_2():
@@ -58,7 +83,7 @@ def test_explorer_9_2():
         return see("9.2", **moved)[-1]
 
     assert lit() < 1 and lit(omega=-45) == 1 and lit(omega=70) < 1
-    assert lit(S=1, omega=-5) < 1 == lit(S=1, omega=0) and lit(S=4, omega=-85) < 1
+    assert lit(P=1, omega=-5) < 1 == lit(P=1, omega=0) and lit(P=4, omega=-85) < 1
     assert lit(omega=-50) == 1 > lit(omega=-50, delta=-23.45)
 
 
@@ -67,10 +92,11 @@ def test_every_agree_can_fail():
         ("sp.asin(D / (2 * r))", "sp.asin(D / (2 * f))"),
         ("sun_across = sp.Matrix([cos(delta) * cos(omega),", "sun_across = sp.Matrix([cos(omega),"),
         ("end = 1 - mean_r * tan(theta) / ell", "end = 1 - f * tan(theta) / ell"),
-        ("sunlit = S * cos(rho) / cos(epsilon)", "sunlit = S * cos(rho)"),
+        ("sunlit = P * cos(rho) / (W * cos(theta_t))", "sunlit = P * cos(rho) / W"),
         ("(hot + 273.15) ** 4 - (cold + 273.15) ** 4", "hot - cold"),
         ("row * (row >= 0.5)", "row"),
-        ("abs(across - aside) < 1.25", "abs(across - aside) < 2.5"),
+        ("abs(across - aside) < 2.5", "abs(across - aside) < 5"),
     ]
     guards = "trough_intercept misaim end_factor trough_modifier sunlit_fraction"
+    guards += " polar_sunlit_fraction"
     every_agree_can_fail("09-troughs", slips, guards=guards)
