@@ -11,15 +11,18 @@ parts:
       - file: book/04-concentrators
       - file: book/05-tracking
       - file: book/06-any-axis
-  - caption: Choosing a tracker
+  - caption: Choosing a collector
     chapters:
       - file: book/07-thomas
       - file: book/08-weather
       - file: book/09-troughs
+      - file: book/10-flat-plates
+      - file: book/project
   - caption: For reference
     chapters:
       - file: book/run
       - file: book/answers
+      - file: book/glossary
       - file: book/notation
       - file: book/formulas
       - file: book/corrections

@@ -17,13 +17,13 @@ def equations(chapter):
 SHEET = (ROOT / "book" / "formulas.md").read_text("utf-8")
 NUMBERED = {number: tex for chapter in CHAPTERS for number, tex in equations(chapter)}
 # The sheet only points to these, or puts them in words or in other symbols.
-NOT_REPEATED = "1.14 2.3 2.4 2.8 3.2 5.4 9.4 9.5"
+NOT_REPEATED = "1.14 2.3 2.4 2.8 3.3 3.7 5.4"
 
 
 def ingredients(tex):
     """The letters, functions and constants of a formula, however it is arranged."""
     layout = r"(?:begin|end|text|tag)\{.*?\}|\\\[\w+\]|[,;! \\]"
-    layout += r"|boxed|left|right|[dt]?frac|quad|checkmark|[lg]e\b|exp"
+    layout += r"|[Bb]ig|boxed|left|right|[dt]?frac|quad|checkmark|[lg]e\b|exp"
     tex = re.sub(rf"\\(?:{layout})", " ", tex)
     found = re.findall(r"(?:\\(?:sin|cos|tan) *)?\\[a-z]+|[a-zA-Z]|\d+\.\d+|\d\d+", tex)
     return {one.replace(" ", "") for one in found}
@@ -61,5 +61,5 @@ def test_each_line_of_the_sheet_holds_the_result_whose_number_it_gives():
 
 def test_a_wrong_number_or_constant_would_be_noticed():
     line = r"$\theta_g = 90 - 0.5788\beta + 0.002693\beta^2$"
-    assert [number for number in NUMBERED if repeats(line, number)] == ["3.7"]
-    assert not repeats(line.replace("5788", "5778"), "3.7")
+    assert [number for number in NUMBERED if repeats(line, number)] == ["3.12"]
+    assert not repeats(line.replace("5788", "5778"), "3.12")
