@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -10,16 +11,19 @@ import zipfile
 
 import nbformat
 import pytest
-from chapters import CHAPTERS, ROOT, build
+from chapters import CHAPTERS, NOTEBOOKS, ROOT, build
+from hatchling.build import build_wheel
 from nbclient import NotebookClient
 from packaging.requirements import Requirement
 
 import solarnb
 from solarnb._command import main
 from solarnb.publishing._launch import add_buttons
+from solarnb.sources import book_files
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 WHEEL, ZIP = f"solarnb-{solarnb.__version__}-py3-none-any.whl", "solarnb-notebooks.zip"
+SET_UP = "requirements.txt", "install.py"
 COLAB = {
     "ipykernel": "6.17", "ipython": "7.34", "ipywidgets": "7.7.1", "matplotlib": "3.10",
     "numpy": "2.1", "pandas": "2.2", "scipy": "1.16", "sympy": "1.14",
@@ -66,7 +70,7 @@ def test_the_site_s_zip_runs_beside_colab_s_versions(built, tmp_path, monkeypatc
     assert solarnb.__version__ in run(programs / "solarnb", "--version", cwd=folder)
 
     python("ipykernel", "install", "--prefix", tmp_path, "--name", "lowest")
-    for chapter in CHAPTERS:
+    for chapter in NOTEBOOKS:
         book = nbformat.read(folder / f"{chapter}.ipynb", as_version=4)
         book.cells.append(nbformat.v4.new_code_cell("import solarnb; print(solarnb.__file__)"))
         NotebookClient(book, kernel_name="lowest", timeout=300).execute(cwd=folder)
@@ -103,7 +107,62 @@ def test_a_site_built_from_the_wheel_carries_it_again(built, tmp_path, monkeypat
     build(copy)
     assert (copy / "_build" / "html" / WHEEL).read_bytes() == wheel.read_bytes()
     packed = zipfile.ZipFile(copy / "_build" / "html" / ZIP).namelist()
-    assert {name.split("/")[1] for name in packed} == {"mine.md", WHEEL, "requirements.txt"}
+    assert {name.split("/")[1] for name in packed} == {"mine.md", "data", WHEEL, *SET_UP}
+
+
+def test_the_zip_has_the_measurements_with_their_licence(built):
+    site = built / "_build" / "html"
+    data = zipfile.ZipFile(site / ZIP).read("solarnb-notebooks/data/graz-hourly.csv")
+    assert data == (ROOT / "book" / "data" / "graz-hourly.csv").read_bytes()
+    assert b"CC BY-SA 4.0" in data[:400]
+    wheel, about = zipfile.ZipFile(site / WHEEL), f"solarnb-{solarnb.__version__}.dist-info"
+    assert b"License-Expression: MIT AND CC-BY-SA-4.0" in wheel.read(f"{about}/METADATA")
+    assert b"graz-hourly.csv" in wheel.read(f"{about}/licenses/NOTICE")
+
+
+def test_no_stray_file_gets_into_a_wheel(tmp_path, monkeypatch):
+    for name in "book", "solarnb":
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for name in "pyproject.toml", "README.md", "LICENSE", "NOTICE", "_config.yml", "_toc.yml":
+        shutil.copy(ROOT / name, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+
+    def litter(*names):
+        for path in (tmp_path / "book" / name for name in names):
+            path.parent.mkdir(exist_ok=True)
+            path.write_text("# Stray")
+
+    def book_in(wheel):
+        names = zipfile.ZipFile(wheel).namelist()
+        return {name.removeprefix("solarnb/_book/") for name in names if "_book/book/" in name}
+
+    whole = {place.as_posix() for place in book_files() if place.parts[0] == "book"}
+    litter("Untitled.ipynb", "01-sun-Copy1.ipynb", ".ipynb_checkpoints/01-sun.ipynb", "town.epw")
+    litter("marks.csv", "questions/__pycache__/working.pyc", "week3/sheets.md", ".draft.md")
+    assert book_in(build_wheel(".")) == whole
+    # The site's wheel is public, so it also leaves out pages and questions that are not listed.
+    litter("exam.md", "questions/ch90_exam.py")
+    script = "import solarnb.publishing._downloads as d; print(d._wheel(d._PACKAGE.parent, {}))"
+    assert book_in(run(sys.executable, "-c", script, cwd=tmp_path).strip()) == whole
+
+
+def test_an_instructor_s_questions_reach_students_in_the_wheel_but_an_exam_does_not(tmp_path):
+    main(["copy", str(tmp_path)])
+    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: book/mine\n")
+    (tmp_path / "book" / "mine.md").write_text('# Mine\n\nRun `check("1.1", answer)`.')
+    changed = tmp_path / "book" / "questions" / "ch1_sun.py"
+    changed.write_text(changed.read_text("utf-8") + "# My change\n", "utf-8")
+    changed.with_name("ch90_exam.py").write_text("AT_THE_END = {}")
+    build(tmp_path)
+    wheel = zipfile.ZipFile(tmp_path / "_build" / "html" / WHEEL)
+    assert wheel.read("solarnb/_book/book/questions/ch1_sun.py") == changed.read_bytes()
+    assert not any("exam." in name for name in wheel.namelist())
+
+
+def test_binder_gets_what_the_notebooks_need_and_no_more():
+    lines = (ROOT / ".binder" / "requirements.txt").read_text().splitlines()
+    assert [line for line in lines if not line.startswith(("#", "-c "))] == [".[notebooks]"]
 
 
 def test_the_download_button_leads_to_the_zip_and_the_guide(visit, built):
