@@ -1,4 +1,5 @@
-# Every target creates or refreshes .venv first, and needs only Python 3.11+ and make.
+# Every target creates or refreshes .venv first, and needs only Python 3.11 to 3.14 and make.
+# To choose among several: make PYTHON=python3.14
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
@@ -6,10 +7,14 @@ READY := .venv/.ready
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export JUPYTER_PREFER_ENV_PATH := 1
 
-.PHONY: book test lint lab refresh bench pdf clean
+.PHONY: book lite test lint lab refresh bench pdf clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build -W --keep-going .
+
+# PYODIDE=FOLDER has the site carry that distribution, for readers with no internet.
+lite: book
+	$(BIN)/python -m solarnb.publishing.lite $(if $(PYODIDE),--pyodide "$(PYODIDE)")
 
 test: lint
 	$(BIN)/pytest --nbval -n 2 --dist loadfile
@@ -36,8 +41,6 @@ clean:
 	rm -rf _build
 
 $(READY): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "solarnb needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(PYTHON) solarnb/publishing/install.py
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
 	touch $@
