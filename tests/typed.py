@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from solarnb.teaching.exercises import question
+from solarnb.teaching.exercises import Verdict, question
 
 _TABLE = Path(__file__).with_name("data") / "typed-answers.tsv"
 _ROWS = [line.split("\t") + ["", ""] for line in _TABLE.read_text("utf-8").splitlines()[1:]]
@@ -49,5 +49,6 @@ HOSTILE = [
 
 def assert_verdict(message, verdict, says):
     """`says` must be in the message, or must not be if it starts with "!"."""
-    assert (message == "Right.") == (verdict == "right"), message
+    kinds = ["wrong", "unreadable"] if verdict == "wrong" else [verdict]
+    assert Verdict(message).kind in kinds, message
     assert (says.lstrip("!") in message) != says.startswith("!"), message

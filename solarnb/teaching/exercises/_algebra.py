@@ -7,7 +7,7 @@ import numpy as np
 import sympy as sp
 
 from ._exercise import Scheme
-from ._language import CALCULUS, COMMAS, ROUNDING, SAYS, Word, written
+from ._language import CALCULUS, COMMAS, REMARK, ROUNDING, SAYS, Word, written
 from ._parser import Tree, Unreadable, evaluate, match, parse, rewritten, symbols_in, tidied
 
 HOW_TO_ANSWER = "Give a SymPy expression, or the formula as text."
@@ -15,7 +15,7 @@ HOW_TO_ANSWER = "Give a SymPy expression, or the formula as text."
 
 def read(scheme: Scheme, text: str) -> Tree:
     """Of an equation, the last side that is written in the question's symbols."""
-    text = tidied(text)
+    text = rewritten(tidied(text), [(REMARK, "")])
     if not match(".*(?:tan2|max|min)", text):
         text = rewritten(text, COMMAS[0])
     *others, last = text.split("=")
@@ -80,7 +80,11 @@ def _mark(scheme: Scheme, tree: Tree, given: Any) -> str:
     if hint := next((hint for values, hint in hints if agrees(values).all()), None):
         return SAYS["wrong"].format(hint)
     if spare := _spare(scheme, tree):
-        return SAYS["wrong"].format(SAYS["spare"].format(", ".join(scheme["points"]), spare[0]))
+        names = ", ".join(scheme["points"])
+        # A Greek letter is one of the book's. A Latin one may be the student's name for anything.
+        if latin := [name for name in spare if match("[a-z]", name)]:
+            return SAYS["unknown"].format(names, latin[0])
+        return SAYS["wrong"].format(SAYS["spare"].format(names, spare[0]))
     if agrees(answer, 4 * ROUNDING).all():
         return SAYS["wrong"].format(SAYS["close"])
     if agrees(answer).mean() < 0.25:

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 import sympy as sp
 
-from ._language import SAYS, spellings, units_like, written
+from ._language import BEARINGS, SAYS, spellings, units_like, written
 
 Scheme = dict[str, Any]
 
@@ -79,6 +79,14 @@ class Exercise:
     where: sp.Expr = sp.S.One
     form: Literal["square"] | None = None
 
+    def __post_init__(self) -> None:
+        if self.symbolic and not self.answer.free_symbols:
+            raise TypeError("An answer with no symbols must be a plain number: use float().")
+        if not self.symbolic and np.asarray(self.answer).dtype.kind not in "iuf":
+            raise TypeError(f"The answer is {self.answer!r}, not numbers or a SymPy expression.")
+        if not (isinstance(self.hint, str) and isinstance(self.unit, str)) or self.within < 0:
+            raise TypeError("After the answer come a hint, a tolerance above 0, and a unit.")
+
     @property
     def symbolic(self) -> bool:
         return isinstance(self.answer, sp.Expr)
@@ -91,12 +99,15 @@ class Exercise:
 
     def _numbers(self) -> Scheme:
         asked, *others = units = units_like(self.unit.strip())
-        habits = [Habit(1 / u.size, 0, 0, _in_other_unit(u.name, asked.name)) for u in others]
+        habits = [
+            Habit(1 / u.size, -u.zero / u.size, 0, _in_other_unit(u.name, asked.name))
+            for u in others
+        ]
         habits += [Habit(1, 0, -360, SAYS["turn"])] * (asked.name == "°")
         columns = [np.ravel(value) for value in (self.answer, *self.slips.values())]
         return {
             "how": _how_to_answer(columns[0].size, asked.name),
-            "units": units,
+            "units": units + BEARINGS * (asked.name == "°"),
             "habits": [Habit(-1, 0, 0, SAYS["sign"]), *self.prone, *habits],
             "at_least": self.at_least,
             # For each number asked: its tolerance, its value, and its value after each slip.

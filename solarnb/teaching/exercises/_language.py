@@ -33,6 +33,7 @@ SAYS = {
     "part right": "The {0} is right.",
     "part wrong": "For the {0}: {1}",
     "spare": "Write it with {0} alone, without {1}.",
+    "unknown": "I do not know “{1}”: write it with {0} alone.",
     "partly": "That holds for some values, but not at {0}.",
     "square": "That is equal to it, but is not yet written as a perfect square.",
 }
@@ -82,16 +83,23 @@ IN_NUMBERS = [
     (r"^ ?(?:(?!a?(?:rc)?(?:sin|cos|tan)|sec|co?t|csc|sqrt|exp|l[no]|pi |e |not )[a-z]+\.? )+", ""),
     (r" \([a-z ]{3,}\)$|^ ?[*x]|: ?1$|-? ?fold$", ""),
     (r"(\d) (?=\d{3}(?![\d/]))", r"\1"),
+    (r"(\d) ?e ?([-+]?) ?(\d)", r"\1e\2\3"),
+    (r"\^ ?[({]([-+]?\d+)[)}]", r"^\1 "),
     (r"(\d+) (\d+/\d+)", r"(\1+\2)"),
     (rf"(\d+) ?° ?(\d+) ?' ?({_DECIMAL}) ?\"", r"(\1+\2/60+\3/3600)°"),
     (rf"(\d+) ?(?:{_DEGREES}) ?({_DECIMAL}) ?(?:'|{_MINUTES}$)", r"(\1+\2/60)°"),
     (r"(\d+):(\d\d):(\d\d)$", r"(\1+\2/60+\3/3600) h"),
     (rf"(\d+) ?(?::|(?:{_HOURS})(?:,| and)?) ?({_DECIMAL}) ?(?:{_MINUTES}|m|h)?$", r"(\1+\2/60) h"),
+    # A unit of angle inside a function's brackets.
+    (rf"(\d) ?(?:{_DEGREES})(?= ?[-+*)])", r"\1°"),
+    (r"([\d.]+) ?rad(?:ian)?s?(?= ?\))", r"(\1*180/π)°"),
     (r"([\d)]) ?x ?(?=[\d(])", r"\1*"),
     (r"^ | $", ""),
 ]
 IN_LISTS = [(r"^(?:\D*= ?)?[\[({]([^\[\]()]*)[\])}]", r"\1")]
 SEPARATORS = [";", ",? and |&", ", ", ",", r" (?=[-+]?\.?\d)"]
+# Words after a formula, unless they offer a second one.
+REMARK = r"[,;] (?!.*\b(?:or|sin|cos|tan)(?![a-z]))[^=+*/^()\d]*[a-z]{2}[^=+*/^()\d]*$"
 CALCULUS = r"[∫∂]|integra|deriv|diff|\bint(?![a-z])|\bd ?/ ?d"
 
 GREEK = {
@@ -99,9 +107,11 @@ GREEK = {
     **dict(rho="ρ", sigma="σ", tau="τ", phi="φ", psi="ψ", omega="ω", Gamma="Γ", ell="ℓ"),
 }
 _LOOK_ALIKES = {
-    **{"φ": "|varphi|[Φø∅Ø]", "ω": "|[Ωw]", "δ": "|[Δẟ]", "β": "|ß", "π": "|Π"},
-    **{"ε": "|varepsilon|eps", "ℓ": "|l"},
+    **{"φ": "|varphi|[Φø∅Ø]", "ω": "|Ω", "δ": "|[Δẟ]", "β": "|ß", "π": "|Π"},
+    **{"ε": "|varepsilon|eps"},
 }
+# These count only in a question that has the Greek letter, and not the Latin one.
+_STAND_INS = {"ω": "w", "δ": "d", "β": "b", "γ": "g", "ℓ": "l"}
 _LETTERS = {
     letter: f"{letter}|{name}{_LOOK_ALIKES.get(letter, '')}" for name, letter in GREEK.items()
 }
@@ -129,10 +139,11 @@ def written(name: str) -> str:
 
 def spellings(symbols: list[str]) -> list[Word]:
     """The ways to type a question's own symbols. In a tie, the earlier wins."""
-    patterns = {}
+    patterns, stems = {}, [symbol.partition("_")[0].lower() for symbol in symbols]
     for symbol in symbols:
         stem, _, subscript = symbol.partition("_")
-        pattern = f"(?:{_LETTERS.get(stem, re.escape(stem))})"
+        latin = f"|{_STAND_INS[stem]}" if _STAND_INS.get(stem, stem.lower()) not in stems else ""
+        pattern = f"(?:{_LETTERS.get(stem, re.escape(stem))}{latin})"
         if subscript:  # the s of "ωsin δ" is no subscript
             pattern += rf"(?:_\{{{subscript}\}}|(?:_|(?!sin|cos|tan|sec|sqrt|exp)){subscript})"
         patterns[symbol] = pattern
@@ -141,16 +152,19 @@ def spellings(symbols: list[str]) -> list[Word]:
 
 
 class Unit(NamedTuple):
-    """``size`` is in any measure that the unit's family shares."""
+    """A number in this unit is ``size × number + zero`` in a measure that its family shares."""
 
     pattern: str
     size: float
     name: str
+    zero: float = 0
 
 
 _AREA = r"(?:m ?\^?2|sq\.? ?m|m\.? ?sq|square met(?:re|er)s?)"
-_PER_AREA = rf" ?(?:(?:/|per) ?\(?{_AREA}|[*.]? ?m ?\^?-2)"
+# It may be left out, as it often is in speech.
+_PER_AREA = rf"(?: ?(?:/|per) ?\(?{_AREA}| ?[*.]? ?m ?\^?-2)?"
 _PERIOD = r"(?: ?(?:[-/*.]|per|an?)? ?(?:d|day|yr|year|h|hr|hour)(?: ?\^?-1)?)?"
+_EACH = " ?(?:/|per|an?)? ?"
 _PERCENT = "%|per ?cent"
 _CELSIUS = rf"(?:{_DEGREES})? ?(?:c|celsius)|{_DEGREES}"
 
@@ -168,16 +182,32 @@ _FAMILIES = [
     _family({"": (r"times|x|\*|suns", 1), "%": (_PERCENT, 0.01)}),
     _family({"m": ("m|met(?:re|er)s?", 1), "cm": ("cm", 0.01), "mm": ("mm", 0.001)}),
     _family({"m²": (_AREA, 1)}),
-    _family({"K": (f"k|kelvins?|{_CELSIUS}", 1)}),
-    _family({"°C": (_CELSIUS, 1)}),
+    _family({"K": (f"k|kelvins?|{_CELSIUS}", 1)}),  # a difference of temperature
+    [Unit(_CELSIUS, 1, "°C"), Unit("°? ?k|kelvins?", 1, "kelvins", -273.15)],
     _family(
-        {"degrees an hour": (_DEGREES, 1)}, "", rf"(?: ?(?:/|per|an)? ?(?:{_HOURS})(?:\^-1)?)?"
+        {
+            "degrees an hour": (rf"(?:{_DEGREES})(?:{_EACH}(?:{_HOURS})(?:\^-1)?)?", 1),
+            "degrees a minute": (rf"(?:{_DEGREES}){_EACH}{_MINUTES}(?:\^-1)?", 60),
+            "degrees a second": (rf"(?:{_DEGREES}){_EACH}s(?:ec|econd)?(?:\^-1)?", 3600),
+            "radians an hour": (rf"rad(?:ian)?s?{_EACH}(?:{_HOURS})(?:\^-1)?", degrees(1)),
+        }
     ),
     _family({"collectors": ("collectors?|panels?", 1)}),
     _family(_POWER),
-    _family(_POWER, "/m²", _PER_AREA),
+    _family(_POWER, "/m²", rf"{_PER_AREA} ?\)?"),
     _family(_HEAT, "", _PERIOD),
-    _family(_HEAT, "/m²", rf"{_PERIOD}{_PER_AREA}{_PERIOD}\)?"),
+    _family(_HEAT, "/m²", rf"{_PERIOD}{_PER_AREA}{_PERIOD} ?\)?"),
+]
+
+# An azimuth in the words that the book uses for one.
+BEARINGS = [
+    Unit(f"(?:{_DEGREES})? ?{side[0]}(?:{side[1:]})? of {pole[0]}(?:{pole[1:]})?", size, "", zero)
+    for side, pole, size, zero in [
+        ("west", "south", 1, 0),
+        ("east", "south", -1, 0),
+        ("west", "north", -1, 180),
+        ("east", "north", 1, -180),
+    ]
 ]
 
 
@@ -187,5 +217,8 @@ def units_like(unit: str) -> list[Unit]:
         for own in family:
             if own.name == unit:
                 ordered = sorted(family, key=lambda other: other is not own)
-                return [other._replace(size=other.size / own.size) for other in ordered]
+                return [
+                    one._replace(size=one.size / own.size, zero=(one.zero - own.zero) / own.size)
+                    for one in ordered
+                ]
     return [Unit(re.escape(unit.replace("²", "^2 ").strip()), 1, unit)]

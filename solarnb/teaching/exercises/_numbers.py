@@ -15,25 +15,26 @@ RIGHT = SAYS["right"]
 
 
 class Reading(NamedTuple):
-    """A number as it may have been meant, and the size of the unit that came with it."""
+    """A number as it may have been meant, and the size and zero of the unit that came with it."""
 
     number: float
     size: float = 1
+    zero: float = 0
 
     @property
     def value(self) -> float:
         """In the unit asked for."""
-        return self.number * self.size
+        return self.number * self.size + self.zero
 
 
 def readings(scheme: Scheme, text: str) -> list[Reading]:
     """Each way to take one tidied number: by its commas, and with degrees or radians inside."""
     found = []
     for commas in COMMAS:
-        number, size = rewritten(text, [*commas, *IN_NUMBERS]), 1
-        for pattern, its_size, _ in scheme["units"]:
-            if parts := match(f"(.*?[^a-z])(?:{pattern})$", number):
-                number, size = parts[1], its_size
+        number, unit = rewritten(text, [*commas, *IN_NUMBERS]), (1, 0)
+        for pattern, size, _, zero in scheme["units"]:
+            if parts := match(rf"(.*?[^a-z])(?:\* ?)?(?:{pattern})$", number):
+                number, unit = parts[1], (size, zero)
                 break
         try:
             tree = parse(number)
@@ -43,7 +44,7 @@ def readings(scheme: Scheme, text: str) -> list[Reading]:
             continue
         # A degree sign that is left over at the end is a unit, and not the one asked for.
         if not symbols_in(tree) and not match(r"[-+\d. ]+°$", number):
-            found += [Reading(float(evaluate(tree, {}, a)), size) for a in (math.pi / 180, 1)]
+            found += [Reading(float(evaluate(tree, {}, a)), *unit) for a in (math.pi / 180, 1)]
     return found
 
 

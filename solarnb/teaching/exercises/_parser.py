@@ -115,12 +115,17 @@ class _Parser:
         return tree
 
     def product(self, tree: Tree) -> Tree:
-        while self.next in FUNCTIONS or _is_symbol(self.next) or self.at_bracket():
+        """A number may stand among symbols, as in cos δ 2 sin ω, but 76 3 is not 228."""
+        while self.at_factor(0) or (
+            isinstance(self.next, float) and self.at_factor(1) and symbols_in(tree)
+        ):
             tree = "*", tree, self.signed()
         return tree
 
-    def at_bracket(self) -> bool:
-        return self.next in _CLOSING and not (self.next == "|" and self.open[-1:] == ["|"])
+    def at_factor(self, ahead: int) -> bool:
+        token = self.tokens[ahead] if ahead < len(self.tokens) else None
+        closes = token == "|" and self.open[-1:] == ["|"]
+        return token in FUNCTIONS or _is_symbol(token) or (token in _CLOSING and not closes)
 
     def signed(self) -> Tree:
         if sign := self.take("+", "-"):

@@ -17,20 +17,20 @@ function answerMarker(language) {
 
   function readings(scheme, text) {
     return language.commas.flatMap((commas) => {
-      let [number, size] = [rewritten(text, [...commas, ...language.numbers]), 1];
-      for (const [pattern, itsSize] of scheme.units) {
-        const parts = match(`(.*?[^a-z])(?:${pattern})$`, number);
+      let [number, unit] = [rewritten(text, [...commas, ...language.numbers]), [1, 0]];
+      for (const [pattern, size, , zero] of scheme.units) {
+        const parts = match(`(.*?[^a-z])(?:\\* ?)?(?:${pattern})$`, number);
         if (!parts) continue;
-        [number, size] = [parts[1], itsSize];
+        [number, unit] = [parts[1], [size, zero]];
         break;
       }
       const tree = orNull(() => parse(number), ["open", "deep"]);
       if (tree === null || symbolsIn(tree).length || /^[-+\d. ]+°$/.test(number)) return [];
-      return [PI / 180, 1].map((angle) => [evaluate(tree, {}, angle), size]);
+      return [PI / 180, 1].map((angle) => [evaluate(tree, {}, angle), ...unit]);
     });
   }
 
-  const valueOf = ([number, size]) => number * size;
+  const valueOf = ([number, size, zero]) => number * size + zero;
 
   function isRight(scheme, number, within, answer) {
     const below = scheme.at_least ? abs(answer) / 1000 : within;
@@ -87,7 +87,7 @@ function answerMarker(language) {
   const spareIn = (scheme, tree) => symbolsIn(tree).filter((name) => !(name in scheme.points));
 
   function read(scheme, text) {
-    text = tidied(text);
+    text = rewritten(tidied(text), [[language.remark, ""]]);
     if (!match(".*(?:tan2|max|min)", text)) text = rewritten(text, language.commas[0]);
     const sides = text.split("=");
     const last = sides.pop();
@@ -137,6 +137,8 @@ function answerMarker(language) {
     const slip = [...slips, answer.map((v) => -v)].findIndex((one) => agrees(one).every(Boolean));
     if (slip >= 0) return say("wrong", [...scheme.slips, say("sign")][slip]);
     const names = Object.keys(scheme.points).join(", ");
+    const latin = spare.find((name) => match("[a-z]", name));
+    if (latin) return say("unknown", names, latin);
     if (spare.length) return say("wrong", say("spare", names, spare[0]));
     if (agrees(answer, 4 * language.rounding).every(Boolean)) return say("wrong", say("close"));
     if (good.filter(Boolean).length < good.length / 4) return say("wrong", scheme.hint);

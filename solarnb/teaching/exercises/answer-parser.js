@@ -51,7 +51,8 @@ function answerParser({ says, longest, deepest, before, after, functions, words 
     let depth = 0;
     const take = (...wanted) => wanted.includes(tokens[0]) && tokens.shift();
     const innermost = () => open[open.length - 1];
-    const atBracket = () => CLOSING.has(tokens[0]) && !(tokens[0] === "|" && innermost() === "|");
+    const opens = (token) => CLOSING.has(token) && !(token === "|" && innermost() === "|");
+    const isFactor = (token) => isFunction(token) || isSymbol(token) || opens(token);
 
     function stuck() {
       if (tokens.length) return unreadable("stray", isNumber(tokens[0]) ? "a number" : tokens[0]);
@@ -75,9 +76,8 @@ function answerParser({ says, longest, deepest, before, after, functions, words 
     }
 
     function product(tree) {
-      while (isFunction(tokens[0]) || isSymbol(tokens[0]) || atBracket()) {
-        tree = ["*", tree, signed()];
-      }
+      const amongSymbols = () => isNumber(tokens[0]) && isFactor(tokens[1]) && symbolsIn(tree).length;
+      while (isFactor(tokens[0]) || amongSymbols()) tree = ["*", tree, signed()];
       return tree;
     }
 

@@ -16,6 +16,7 @@ LANGUAGE: dict[str, Any] = {
     "longest": language.LONGEST,
     "deepest": language.DEEPEST,
     "calculus": language.CALCULUS,
+    "remark": language.REMARK,
     "before": language.BEFORE_UNICODE,
     "after": language.AFTER_UNICODE,
     "commas": language.COMMAS,
