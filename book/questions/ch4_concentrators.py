@@ -45,10 +45,10 @@ def exercises() -> dict[str, Exercise]:
         ),
         "4.2": Exercise(
             critical_irradiance(0.8, 6, 85 - 25),
-            "Set the useful heat to zero, with the fluid at its inlet temperature.",
+            "Find the critical radiation level, at which the useful heat is zero. See Example 4.1.",
             2,
             " W/m²",
-            {"The loss depends on the excess over the air's temperature.": 6 * 85 / 0.8},
+            {"The loss depends on T_i − T_a, not on T_i alone.": 6 * 85 / 0.8},
         ),
         "4.3": Exercise(
             (4 / 2) ** 3,
@@ -58,13 +58,13 @@ def exercises() -> dict[str, Exercise]:
         ),
         "4.4": Exercise(
             critical_irradiance(0.7, 10, 220) * 0.7 / (750 * (0.7 - 0.6)),
-            "Divide the energy balance by A_a I_T, and solve for C_r.",
+            "Divide the energy balance (4.5) by A_a G_T, and solve for C_r. See Example 4.3.",
             0.3,
             slips={"That gives no heat at all: the efficiency is to be 60%.": 2200 / (750 * 0.7)},
         ),
         "4.5": Exercise(
             -orientation(mode(2), 40, 23.45, 100).slope,
-            "Use β = φ − atan2(sin δ, cos δ cos ω).",
+            "Use β = φ − atan2(sin δ, cos δ cos ω). See Example 4.4.",
             0.2,
             "°",
             prone=BRANCH,
@@ -119,15 +119,15 @@ def _record_to_heat(
     Q_u = area * F_R * (S - loss)
     return Version(
         locals(),
-        r"""At {lat}° N, a month averages $H$ = {H} MJ/m² a day, and its mean day is day {day}. An
-        array of {area} m² faces south at a slope of {slope}°, so that $\bar R_{bt}$ = {R_bt} and
-        $\bar K$ = {K}. It has $b_0$ = −0.10, $(\tau\alpha)_n$ = {normal}, $F_R$ = {F_R} and
-        $U_L$ = {U_L} W/m²K. The albedo is 0.2. The pump runs for 8 hours a day, with water
-        entering at {inlet} °C and the air at {air} °C. Assume that all the radiation arrives in
-        those hours.""",
+        r"""At {lat}° N, a month averages $H$ = {H} MJ/m² a day on a horizontal surface, and its
+        mean day is day {day}. An array of {area} m² faces south at a slope of {slope}°, so that
+        $\bar R_{bt}$ = {R_bt} and the mean modifier is $\bar K_\theta$ = {K}. It has $b_0$ = −0.10,
+        $(\tau\alpha)_n$ = {normal}, $F_R$ = {F_R} and $U_L$ = {U_L} W/m²K. The ground reflectance
+        is 0.2. The pump runs for 8 hours a day, with water entering at {inlet} °C and the air at
+        {air} °C. Assume that all the radiation arrives in those hours.""",
         Part(
             "Find the month's clearness index.",
-            near(clearness, 1, "", "Find H₀ on the mean day. The bare ωs is in radians."),
+            near(clearness, 1, "", "Divide H by H₀ for the mean day. See Examples 2.1 and 4.2."),
             r"""On the mean day $\delta$ = {dec:.1f}° and $\omega_s$ = {sunset:.1f}°. By (2.2),
             $H_0$ = {H_0:.2f} MJ/m², so $\bar K_T$ = {clearness:.3f}.""",
         ),
@@ -135,19 +135,19 @@ def _record_to_heat(
             "Estimate its diffuse fraction.",
             Exercise(
                 D_f,
-                "Use Erbs's fit for a month.",
+                "Use Erbs's monthly correlation, (2.4). See Example 4.2.",
                 0.008,
-                slips={"That is the fit for one day: use the one for a month.": daily},
+                slips={"That is the daily correlation: use the monthly one.": daily},
             ),
             r"By (2.4), $\bar D_f$ = {D_f:.3f}.",
         ),
         Part(
-            r"Find $H_T$.",
+            r"Find the daily irradiation on the array, $H_T$.",
             near(
                 H_T,
                 1,
                 " MJ/m²",
-                "Add the beam, sky and ground terms.",
+                "Add the beam, sky and ground terms of (2.12). See Example 4.2.",
                 {"The tilt factor multiplies the beam alone.": H * R_bt},
             ),
             r"By (2.12), $H_T$ = {beam:.2f} + {sky:.2f} + {ground:.2f} = {H_T:.1f} MJ/m².",
@@ -158,11 +158,12 @@ def _record_to_heat(
                 S,
                 1.2,
                 " MJ/m²",
-                "Give each of the three parts its own modifier.",
-                {"That keeps (τα)n at every angle.": normal * H_T},
+                "Give each of the three parts of H_T its own modifier. See Example 4.2.",
+                {"That uses (τα)n at every angle: apply the modifiers.": normal * H_T},
             ),
-            r"""The sky acts at {theta_d:.1f}° and the ground at {theta_g:.1f}°, so their modifiers
-            are {K_d:.3f} and {K_g:.3f}. By (3.8), $S$ = {S:.2f} MJ/m².""",
+            r"""The effective angles of incidence are {theta_d:.1f}° for the sky and {theta_g:.1f}°
+            for the ground, so their modifiers are {K_d:.3f} and {K_g:.3f}. By (3.13), $S$ = {S:.2f}
+            MJ/m².""",
         ),
         Part(
             "How much useful heat does the array give in a day?",
@@ -170,7 +171,7 @@ def _record_to_heat(
                 Q_u,
                 2,
                 " MJ",
-                "Take 8 hours' loss from S, then multiply by A_c F_R.",
+                "Subtract 8 hours' heat loss from S, then multiply by A_c F_R. See Example 4.2.",
                 {
                     "You have left out F_R.": Q_u / F_R,
                     "F_R multiplies the loss too.": area * (F_R * S - loss),
@@ -236,7 +237,7 @@ def _string(
     return Version(
         locals(),
         r"""A string has {count} collectors of 2 m² in series, with $F'$ = {plate},
-        $U_L$ = {U_L} W/m²K and an optical efficiency of {eta}. Water enters at {inlet} °C and
+        $U_L$ = {U_L} W/m²K and $(\tau\alpha)$ = {eta}. Water enters at {inlet} °C and
         {flow} kg/s, and its specific heat is 4186 J/kg K. The irradiance is {G} W/m², and the air
         is at {air} °C.""",
         Part(
@@ -245,11 +246,11 @@ def _string(
                 F_R,
                 1,
                 "",
-                "Use the whole string's area, and W = ṁ c_p.",
+                "Use (4.3) with the whole string's area. See Example 4.1.",
                 {"That is one collector's: use the string's area.": F_one},
             ),
-            r"""Here $W$ = {W:.1f} W/K and $A_c$ = {area} m², so $F'U_LA_c/W$ = {decay:.4f}. By
-            (4.3), $F_R$ = {F_R:.3f}.""",
+            r"""Here $\dot m c_p$ = {W:.1f} W/K and $A_c$ = {area} m², so
+            $A_cF'U_L/(\dot m c_p)$ = {decay:.4f}. By (4.3), $F_R$ = {F_R:.3f}.""",
         ),
         Part(
             "Find its useful heat.",
@@ -257,7 +258,7 @@ def _string(
                 Q_u,
                 1.5,
                 " kW",
-                "Use the Hottel-Whillier-Bliss equation.",
+                "Use the Hottel-Whillier-Bliss equation, (4.2). See Example 4.1.",
                 {"With the inlet temperature, the factor is F_R and not F′.": Q_u * plate / F_R},
             ),
             r"""The bracket in (4.2) is {net:.0f} W/m², so $Q_u$ = {area} × {F_R:.3f} × {net:.0f} W,
@@ -267,12 +268,12 @@ def _string(
             "Find the outlet temperature.",
             Exercise(
                 outlet,
-                "The useful heat is W times the rise in temperature.",
+                "The useful heat is ṁ c_p times the rise in temperature. See Example 4.1.",
                 0.7,
                 " °C",
                 {"That is the rise: add the inlet temperature.": outlet - inlet},
             ),
-            r"The outlet is at $T_i + Q_u/W$ = {outlet:.1f} °C.",
+            r"The outlet is at $T_i + Q_u/(\dot m c_p)$ = {outlet:.1f} °C.",
         ),
         Part(
             r"""A cloud comes suddenly, and for a moment the water entering the last collector is
@@ -281,14 +282,15 @@ def _string(
                 critical,
                 2,
                 " W/m²",
-                "Find the outlet of all the collectors before it.",
+                "Its inlet is the outlet of all the collectors before it. See Example 4.1.",
                 {
                     "That is for the first collector.": first,
                     "Use the water that enters the last collector, not what leaves it.": beyond,
                 },
             ),
             r"""The {before} m² before it have $F_R$ = {F_before:.3f}, and deliver water at
-            {last:.1f} °C. By (4.4), $G_c$ = {critical:.0f} W/m².""",
+            {last:.1f} °C. By (4.4), its critical radiation level is $G_c$ = {critical:.0f}
+            W/m².""",
         ),
         follows={"b": "{area}*a*{net}/1000", "c": "{inlet} + 1000*b/{W}"},
     )
@@ -326,16 +328,16 @@ def _east_west(
     least = critical_irradiance(eta, U_L, hot - 30, C) / cosine
     return Version(
         locals(),
-        r"""A trough at {lat}° N turns continuously about a level east-west axis. It has {area} m²
-        of aperture, $C_r$ = {C} and an optical efficiency of {eta}. Its receiver is at {hot} °C,
-        with $U_L$ = {U_L} W/m²K, and the air is at 30 °C. At {at} solar time, with the declination
-        at {dec}°, a plane that faced the sun would have {G} W/m² of beam. Neglect the diffuse
+        r"""A trough at {lat}° N tracks continuously about a horizontal east-west axis. It has
+        {area} m² of aperture, $C_r$ = {C} and an optical efficiency of {eta}. Its receiver is at
+        {hot} °C, with $U_L$ = {U_L} W/m²K, and the air is at 30 °C. At {at} solar time, with the
+        declination at {dec}°, the direct normal irradiance is {G} W/m². Neglect the diffuse
         radiation.""",
         Part(
             "Find the slope of the aperture. A negative slope faces north.",
             Exercise(
                 slope,
-                "Use β = φ − atan2(sin δ, cos δ cos ω).",
+                "Use β = φ − atan2(sin δ, cos δ cos ω). See Example 4.4.",
                 0.3,
                 "°",
                 {"That is mode 1's slope, which is right only at noon.": noon},
@@ -345,7 +347,12 @@ def _east_west(
         ),
         Part(
             r"Find $\cos\theta$.",
-            Exercise(cosine, "Use mode 2's formula.", 0.004, slips={"That is cos²θ.": cosine**2}),
+            Exercise(
+                cosine,
+                "Use mode 2's formula, (4.9). See Example 4.4.",
+                0.004,
+                slips={"That is cos²θ.": cosine**2},
+            ),
             r"By (4.9), $\cos\theta$ = {cosine:.3f}.",
         ),
         Part(
@@ -354,23 +361,23 @@ def _east_west(
                 Q_u,
                 1.2,
                 " kW",
-                "The concentration divides the loss.",
-                {"The aperture has only cos θ of the beam.": square_on},
+                "Use (4.5), in which C_r divides the heat loss. See Example 4.3.",
+                {"Multiply the direct normal irradiance by cos θ.": square_on},
             ),
-            r"""The aperture has $I_T$ = {beam:.0f} W/m², and loses {loss:.1f} W/m². By (4.5),
-            $Q_u$ = {Q_u:.1f} kW.""",
+            r"""The irradiance on the aperture is $G_T$ = {beam:.0f} W/m². The heat loss is
+            $U_L(T_r - T_a)/C_r$ = {loss:.1f} W/m² of aperture. By (4.5), $Q_u$ = {Q_u:.1f} kW.""",
         ),
         Part(
-            "Haze gathers. At what beam, on a plane facing the sun, does the useful heat vanish?",
+            "Haze gathers. At what direct normal irradiance does the useful heat vanish?",
             near(
                 least,
                 1.2,
                 " W/m²",
-                "Set the bracket in the energy balance to zero.",
+                "Set the bracket in (4.5) to zero. See Example 4.3.",
                 {"That is on the aperture: divide by cos θ.": least * cosine},
             ),
-            r"""The gain must equal the loss, so the beam is {loss:.1f}/({eta} × {cosine:.3f}) =
-            {least:.0f} W/m².""",
+            r"""The absorbed radiation must equal the loss, so the direct normal irradiance is
+            {loss:.1f}/({eta} × {cosine:.3f}) = {least:.0f} W/m².""",
         ),
         follows={
             "b": "sin({lat} - a)*sin({dec}) + cos({lat} - a)*cos({dec})*cos({hour})",

@@ -27,7 +27,7 @@ def exercises() -> dict[str, Exercise]:
     return {
         "5.1": Exercise(
             orientation(mode(3), 26.5, -15, -45).slope,
-            "tan β is the sun's eastward component over its upward one.",
+            "tan β is the sun's eastward component over its upward one. See Example 5.1.",
             0.2,
             "°",
             prone=COMPLEMENT,
@@ -35,7 +35,7 @@ def exercises() -> dict[str, Exercise]:
         "5.2": Exercise(cos(phi) * cos(omega), "cos β is the upward component of the normal."),
         "5.3": Exercise(
             [slope, azimuth],
-            "The slope is θz, and the azimuth is the sun's. Give the slope first.",
+            "The slope is θz, and the azimuth is the solar azimuth. Give the slope first.",
             0.2,
             "°",
             {
@@ -44,7 +44,7 @@ def exercises() -> dict[str, Exercise]:
                     slope,
                     180 - azimuth,
                 ],
-                "That is the sun's height: the slope is 90° minus it.": [90 - slope, azimuth],
+                "That is the altitude angle: the slope is 90° minus it.": [90 - slope, azimuth],
             },
         ),
         "5.4": Exercise(
@@ -61,7 +61,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "5.5": Exercise(
             aperture_radiation(13, 6, 1.6, 20),
-            "Use H_T = H_b R̄bt + H_d/C_r.",
+            "Use H_T = H_b R̄bt + H_d/C_r, as for the hour in Example 5.2.",
             0.05,
             " MJ/m²",
             {
@@ -69,10 +69,13 @@ def exercises() -> dict[str, Exercise]:
                 "The tilt factor multiplies the beam alone, which is H − H_d.": 19 * 1.6 + 0.3,
             },
         ),
-        "5.6": Exercise(pi / (2 * cos(phi)), "Put δ = 0 and ωs = π/2 into both integrals."),
+        "5.6": Exercise(
+            pi / (2 * cos(phi)),
+            "Put δ = 0 and ωs = π/2 into both integrals of (5.7). See Example 5.3.",
+        ),
         "5.7": Exercise(
             areas[1] - areas[0],
-            "Each area is the load over the heat from one square metre.",
+            "Each area is the load over the heat from one square metre. See Example 5.3.",
             1.5,
             " m²",
             {"That is the better field's area: give the saving.": areas[0]},
@@ -98,20 +101,20 @@ def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
     turn = orientation(mode(3), lat, dec, hour).slope
     return Version(
         locals(),
-        r"""Five flat panels stand at {lat}° N, one on each mode of tracking. At {at} solar time,
-        with the declination at {dec}°, the beam on level ground is {level} W/m².""",
+        r"""Five flat panels stand at {lat}° N, one in each tracking mode. At {at} solar time, with
+        the declination at {dec}°, the beam irradiance on a horizontal surface is {level} W/m².""",
         Part(
-            "Find the beam on the two-axis panel, mode 5.",
+            "Find the beam irradiance on the two-axis panel, mode 5.",
             near(
                 G_5,
                 1,
                 " W/m²",
-                "Here cos θ = 1, so R_b is 1/cos θz.",
-                {"Divide by cos θz: level ground has less than the whole beam.": level * up},
+                "Here cos θ = 1, so R_b is 1/cos θz. See Example 5.1.",
+                {"Divide by cos θz: a horizontal surface receives less.": level * up},
             ),
-            r"""With $\omega$ = {hour}°, (1.5) gives $\cos\theta_z$ = {up:.3f}. Mode 5 has the whole
-            beam, {level}/{up:.3f} = {G_5:.0f} W/m². Each other mode has this times its
-            $\cos\theta$.""",
+            r"""With $\omega$ = {hour}°, (1.5) gives $\cos\theta_z$ = {up:.3f}. Mode 5 receives the
+            direct normal irradiance, {level}/{up:.3f} = {G_5:.0f} W/m². Each other mode receives
+            this times its $\cos\theta$.""",
         ),
         Part(
             "Find it for mode 1, which is set once a day.",
@@ -119,7 +122,7 @@ def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
                 G_1,
                 1,
                 " W/m²",
-                "Multiply the whole beam by mode 1's cos θ.",
+                "Multiply your (a) by mode 1's cos θ, from (4.7). See Example 5.1.",
                 {"That is mode 2's.": G_2},
             ),
             r"By (4.7), $\cos\theta$ = {c_1:.3f}, which gives {G_1:.0f} W/m².",
@@ -130,18 +133,18 @@ def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
                 G_2,
                 1,
                 " W/m²",
-                "Multiply the whole beam by mode 2's cos θ.",
+                "Multiply your (a) by mode 2's cos θ, from (4.9). See Example 5.1.",
                 {"Take the square root in cos θ.": G_2 * c_2},
             ),
             r"By (4.9), $\cos\theta$ = {c_2:.3f}, which gives {G_2:.0f} W/m².",
         ),
         Part(
-            "Find it for mode 3, on a north-south axis.",
+            "Find it for mode 3, on a horizontal north-south axis.",
             near(
                 G_3,
                 1,
                 " W/m²",
-                "Multiply the whole beam by mode 3's cos θ.",
+                "Multiply your (a) by mode 3's cos θ, from (5.2). See Example 5.1.",
                 {"That is for the east-west axis.": G_2},
             ),
             r"By (5.2), $\cos\theta$ = {c_3:.3f}, which gives {G_3:.0f} W/m².",
@@ -152,8 +155,8 @@ def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
                 G_4,
                 1,
                 " W/m²",
-                "On the polar mount θ is the size of δ.",
-                {"That is the whole beam: the polar mount has cos δ of it.": G_5},
+                "On the polar mount, cos θ = cos δ. See Example 5.1.",
+                {"That is the direct normal irradiance: multiply by cos δ.": G_5},
             ),
             r"By (5.3), $\cos\theta$ = {c_4:.3f}, which gives {G_4:.0f} W/m².",
         ),
@@ -161,7 +164,7 @@ def _five_modes(lat: float, dec: float, time: float, whole: float) -> Version:
             "What is the slope of the mode 3 panel? Give a positive angle.",
             Exercise(
                 turn,
-                "tan β is the sun's east or west component over its upward one.",
+                "tan β is the sun's east or west component over its upward one. See Example 5.1.",
                 0.3,
                 "°",
                 prone=COMPLEMENT,
@@ -215,7 +218,7 @@ def _southern_trough(
             "At what hour angle do the troughs lose the sun?",
             Exercise(
                 sunset,
-                "A polar mount keeps the sun until it sets.",
+                "A polar mount keeps the sun until it sets. See Example 5.3.",
                 0.2,
                 "°",
                 {"A southern latitude is negative.": 180 - sunset},
@@ -229,7 +232,7 @@ def _southern_trough(
                 R_b,
                 1.5,
                 "",
-                "Divide the integral of cos δ by that of cos θz, in radians.",
+                "Divide the integral of cos δ by that of cos θz, in radians. See Example 5.3.",
                 {"That is for two axes: multiply by cos δ.": R_b / cosd(dec)},
             ),
             r"""At sunset $P_4 = \omega_s\cos\delta$ = {P:.3f} and $P_z$ = {P_z:.3f}. By (5.7),
@@ -241,11 +244,11 @@ def _southern_trough(
                 R_bt,
                 1.5,
                 "",
-                "Each integral is (a − D_f) P + b Q.",
-                {"That leaves out the beam weight.": R_b},
+                "Each integral in (5.8) is (a − D_f) P + b Q. See Example 5.3.",
+                {"That leaves out the weighting function.": R_b},
             ),
-            r"""Here $a$ = {a:.3f} and $b$ = {b:.3f}, so the weight is positive all day. At sunset
-            $Q_4 = \cos\delta\sin\omega_s$ = {Q:.3f} and $Q_z$ = {Q_z:.3f}. By (5.8),
+            r"""Here $a$ = {a:.3f} and $b$ = {b:.3f}, so the weighting function is positive all day.
+            At sunset $Q_4 = \cos\delta\sin\omega_s$ = {Q:.3f} and $Q_z$ = {Q_z:.3f}. By (5.8),
             $\bar R_{bt}$ = {top:.3f}/{bottom:.3f} = {R_bt:.3f}.""",
         ),
         Part(
@@ -254,13 +257,13 @@ def _southern_trough(
                 area,
                 2,
                 " m²",
-                "Divide the load by the heat from one square metre.",
+                "Divide the load by the heat from one square metre. See Example 5.3.",
                 {
                     "D_f is known, so use R̄bt.": area * R_bt / R_b,
                     "A trough uses the beam alone.": area * (1 - D_f),
                 },
             ),
-            r"""The ground has {H_b:.2f} MJ/m² of beam, so the aperture has
+            r"""A horizontal surface receives {H_b:.2f} MJ/m² of beam, so the aperture receives
             $H_b\bar R_{bt}$ = {beam:.2f} MJ/m². At {percent}% the load takes {area:.0f} m². With
             $\bar R_b$ the field would have been built too small.""",
         ),

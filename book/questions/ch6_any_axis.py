@@ -42,7 +42,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "6.2": Exercise(
             incidence(SingleAxis(15, 0), 26.5, -23.45, 0),
-            "sin θ is the size of the sun's component along the axis.",
+            "By (6.1), sin θ is the size of the sun's component along the axis. See Example 6.1.",
             0.09,
             "°",
             {"The north end is the raised one.": incidence(SingleAxis(15, 180), 26.5, -23.45, 0)},
@@ -54,7 +54,7 @@ def exercises() -> dict[str, Exercise]:
             0.2,
             "%",
             {
-                "50% is right for a trough, which loses its focus when parked. The question asks "
+                "50% is right for a trough, which loses its focus at the limit. The question asks "
                 "about a flat panel, which still catches some of the beam.": 50
             },
         ),
@@ -66,23 +66,24 @@ def exercises() -> dict[str, Exercise]:
         ),
         "6.5": Exercise(
             max_concentration(SUN_HALF_ANGLE + 0.5, 2),
-            "Add the pointing error to the sun's half-angle.",
+            "Add the tracking error to the sun's half-angle. See Example 6.2.",
             0.4,
             slips={
-                "That is for perfect pointing.": max_concentration(SUN_HALF_ANGLE, 2),
+                "That is for perfect tracking.": max_concentration(SUN_HALF_ANGLE, 2),
                 "That is for a dish.": max_concentration(SUN_HALF_ANGLE + 0.5, 3),
             },
         ),
         "6.6": Exercise(
             best_concentration(receiver_loss=60_000, dimensions=3, **dish),
-            "Put σe in radians into the formula for the best C.",
+            "Put σe in radians into (6.6). See Example 6.3.",
             6,
         ),
     }
 
 
 @posed(
-    "a tracker at its stop",
+    "a tracker at its rotation limit",
+    seed="a tracker at its stop",
     lat=steps(15, 40, 0.1),
     dec=EITHER_SEASON,
     time=steps(7, 8.5, 0.25) + steps(15.5, 17, 0.25),
@@ -102,14 +103,14 @@ def _at_its_stop(
     require(up > 0.15, short > 10)
     return Version(
         locals(),
-        r"""A flat panel at {lat}° N rests at $\beta$ = {tilt}° and $\gamma$ = {azimuth}°. A
-        tracker turns it about the line that runs up its slope, by at most {limit}° each way. It is
-        {at} solar time, and the declination is {dec}°.""",
+        r"""A flat panel at {lat}° N rests at $\beta$ = {tilt}° and $\gamma$ = {azimuth}°. A tracker
+        rotates it about the line that runs up its slope, with a rotation limit of {limit}° each
+        way. It is {at} solar time, and the declination is {dec}°.""",
         Part(
             r"Find $\cos\theta$ with the panel at rest.",
             Exercise(
                 p,
-                "This is chapter 1's fixed plane.",
+                "At rest, cos θ is p = s·n₀, as for a fixed plane. See Example 6.1.",
                 0.005,
                 slips={
                     "East is negative, for γ and for ω.": cos_incidence(
@@ -121,41 +122,44 @@ def _at_its_stop(
             {up:.3f}). Its dot product with the normal at rest is $p$ = {p:.3f}.""",
         ),
         Part(
-            r"Find the best turn $\rho$, as if there were no stop. Westwards is positive.",
+            r"""Find the best rotation angle $\rho$, as if there were no limit. Westwards is
+            positive.""",
             Exercise(
                 turn,
-                "Find q = s·e, with e level and at right angles to the axis.",
+                "Find q = s·e, and then ρ = atan2(q, p). See Example 6.1.",
                 0.5,
                 "°",
                 prone=BRANCH,
             ),
-            r"""The level vector is $\mathbf{e} = (\cos\gamma, -\sin\gamma, 0)$, so $q$ = {q:.3f}.
-            Then $\rho = \text{atan2}(q, p)$ = {turn:.1f}°.""",
+            r"""The horizontal vector at right angles to the axis is
+            $\mathbf{e} = (\cos\gamma, -\sin\gamma, 0)$, so $q$ = {q:.3f}. Then
+            $\rho = \text{atan2}(q, p)$ = {turn:.1f}°.""",
         ),
         Part(
-            r"What would $\cos\theta$ be at that turn?",
+            r"What would $\cos\theta$ be at that rotation angle?",
             Exercise(
                 free,
-                "It is √(p² + q²).",
+                "It is √(p² + q²). See Example 6.1.",
                 0.005,
-                slips={"One axis cannot cancel the sun's lean along that axis.": 1},
+                slips={"One axis cannot cancel the sun's component along that axis.": 1},
             ),
             r"It would be $\sqrt{p^2 + q^2}$ = {free:.3f}, as (6.1) also gives.",
         ),
         Part(
-            r"Find $\cos\theta$ with the panel at its stop.",
+            r"Find $\cos\theta$ with the panel at its rotation limit.",
             Exercise(
                 parked,
-                "Put the stop's angle into p cos ρ + q sin ρ.",
+                "Put the limit, with its sign, into p cos ρ + q sin ρ. See Example 6.1.",
                 0.005,
                 slips={
-                    "The panel cannot turn that far.": free,
-                    "It waits at the nearer stop.": p * cosd(stop) - q * sind(stop),
+                    "The panel cannot rotate that far.": free,
+                    "It waits at the limit that is nearer to the best angle.": p * cosd(stop)
+                    - q * sind(stop),
                 },
             ),
-            r"""At $\rho$ = {stop}°, $p\cos\rho + q\sin\rho$ = {parked:.3f}. The panel loses only a
-            cosine. A trough, {short:.0f}° short of its aim, would lose its focus and all its
-            heat.""",
+            r"""At $\rho$ = {stop}°, $p\cos\rho + q\sin\rho$ = {parked:.3f}. A flat panel loses
+            little. A trough would have a tracking error of {short:.0f}°, and would lose its focus
+            and all its heat.""",
         ),
         follows={
             "b": "atan2({q}, a)",
@@ -183,23 +187,23 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
     heat = gain - loss
     return Version(
         locals(),
-        r"""A dish works under {G} W/m² of beam, with an optical efficiency of {eta} before the
-        intercept. Its receiver is black and at {hot} °C, and loses only what it radiates. Take
-        $\sigma$ = 5.67 × 10⁻⁸ W/m²K⁴, and 0.2665° for the sun's half-angle.""",
+        r"""A dish has a beam irradiance of {G} W/m² on its aperture, and $\eta_o$ = {eta} without
+        the intercept factor. Its receiver is black and at {hot} °C, and loses only what it
+        radiates. Take $\sigma$ = 5.67 × 10⁻⁸ W/m²K⁴, and 0.2665° for the sun's half-angle.""",
         Part(
-            r"""What is the greatest concentration that any dish could have, if it must catch the
-            whole sun while pointing {pointing}° off?""",
+            r"""What is the greatest concentration ratio that any dish could have, if it must catch
+            the whole sun with a tracking error of {pointing}°?""",
             near(
                 limit,
                 1.2,
                 "",
-                "Add the pointing error to the sun's half-angle.",
+                "Add the tracking error to the sun's half-angle. See Example 6.2.",
                 {
                     "That is for a trough.": limit**0.5,
-                    "That is for perfect pointing.": max_concentration(SUN_HALF_ANGLE),
+                    "That is for perfect tracking.": max_concentration(SUN_HALF_ANGLE),
                 },
             ),
-            r"It must accept {accepted:.4f}°, so (6.3) gives {limit:.0f}.",
+            r"Its acceptance half-angle must be {accepted:.4f}°, so (6.3) gives {limit:.0f}.",
         ),
         Part(
             "How much does each square metre of the receiver lose?",
@@ -207,23 +211,23 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
                 L,
                 2,
                 " kW/m²",
-                "A black surface radiates σT⁴.",
+                "A black surface radiates σT⁴. See Example 6.3.",
                 {"The temperature must be in kelvins.": 5.67e-11 * hot**4},
             ),
             r"At {kelvin:.0f} K, $L = \sigma T^4$ = {L:.1f} kW/m².",
         ),
         Part(
             r"""The real dish has $k$ = ¼, and an optical error of {error}° from all causes. Find
-            its best concentration, by the cautious model.""",
+            its best concentration ratio, by (6.6).""",
             near(
                 C,
                 1.5,
                 "",
-                "Put the error in radians, and L in W/m², into the formula for the best C.",
+                "Put the optical error in radians, and L in W/m². See Example 6.3.",
                 {"That logarithm is a natural one.": C * math.log(10)},
             ),
-            r"""The error is {spread:.6f} radians, so $k/2\sigma_e^2$ = {scale:.0f}. The logarithm
-            in (6.6) is {logarithm:.3f}, and $C$ = {C:.0f}.""",
+            r"""The optical error is {spread:.6f} radians, so $k/2\sigma_e^2$ = {scale:.0f}. The
+            logarithm in (6.6) is {logarithm:.3f}, and $C$ = {C:.0f}.""",
         ),
         Part(
             "How much heat does each square metre of its aperture then deliver?",
@@ -231,14 +235,15 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
                 heat,
                 1,
                 " W/m²",
-                "The intercept factor is 1 − exp(−k/2σe²C).",
+                "Find the intercept factor Γ from (6.5). See Example 6.3.",
                 {
                     "Some of the rays miss the receiver.": G * eta - loss,
                     "Take away the receiver's loss, L/C.": gain,
                 },
             ),
-            r"""The intercept factor is $1 - \exp(-k/2\sigma_e^2C)$ = {caught:.1f}%. The dish gains
-            {gain:.0f} W/m² and loses $L/C$ = {loss:.0f} W/m², which leaves {heat:.0f} W/m².""",
+            r"""The intercept factor is $\Gamma = 1 - \exp(-k/2\sigma_e^2C)$ = {caught:.1f}%. The
+            dish gains {gain:.0f} W/m² and loses $L/C$ = {loss:.0f} W/m², which leaves {heat:.0f}
+            W/m².""",
         ),
         follows={
             "c": "{scale}/ln({G}*{eta}*{scale}/(1000*b))",
@@ -261,12 +266,12 @@ def _best_azimuth() -> Version:
             $\beta$ and $\gamma$.""",
             Exercise(
                 sin(beta) * (west * cos(gamma) - south * sin(gamma)),
-                "Differentiate A, B and C, or the normal in s·n.",
+                "In cos θ = s·n, only the normal depends on γ. Compare Example 1.3.",
             ),
-            r"""Call the sun's west component $u = \cos\delta\sin\omega$, and its south component
-            $v = \sin\phi\cos\delta\cos\omega - \cos\phi\sin\delta$. Then $\cos\theta$ is
-            $\cos\beta\cos\theta_z$ plus $\sin\beta\,(u\sin\gamma + v\cos\gamma)$. Its derivative is
-            $\sin\beta\,(u\cos\gamma - v\sin\gamma)$.""",
+            r"""Call the sun's westward component $s_w = \cos\delta\sin\omega$, and its southward
+            component $s_s = \sin\phi\cos\delta\cos\omega - \cos\phi\sin\delta$. Then $\cos\theta$
+            is $\cos\beta\cos\theta_z$ plus $\sin\beta\,(s_w\sin\gamma + s_s\cos\gamma)$. Its
+            derivative is $\sin\beta\,(s_w\cos\gamma - s_s\sin\gamma)$.""",
         ),
         Part(
             r"Find $\tan\gamma$ for the best azimuth, in $\phi$, $\delta$ and $\omega$.",
@@ -278,19 +283,20 @@ def _best_azimuth() -> Version:
                     "That is upside down: it is cot γ.": south / west,
                 },
             ),
-            r"""The derivative is zero when $\tan\gamma = u/v$, whatever the slope. By (1.7) one
-            root is the sun's own azimuth, where the second derivative is negative. The other faces
-            away.""",
+            r"""The derivative is zero when $\tan\gamma = s_w/s_s$, whatever the slope. By (1.7) one
+            root is the solar azimuth, where the second derivative is negative. The other faces away
+            from the sun.""",
         ),
         Part(
             r"Find $\cos\theta$ at that azimuth, in $\beta$ and the zenith angle $\theta_z$.",
             Exercise(
                 cos(zenith - beta),
-                "The sun's level part has the length sin θz.",
+                "The horizontal part of the sun's vector has the length sin θz.",
                 slips={"That is the root that faces away.": cos(zenith + beta)},
             ),
-            r"""There $u\sin\gamma + v\cos\gamma$ is $\sqrt{u^2 + v^2} = \sin\theta_z$. So
-            $\cos\theta = \cos(\theta_z - \beta)$: the panel misses the sun only in height.""",
+            r"""There $s_w\sin\gamma + s_s\cos\gamma$ is $\sqrt{s_w^2 + s_s^2} = \sin\theta_z$. So
+            $\cos\theta = \cos(\theta_z - \beta)$. The angle of incidence is just the difference
+            between the zenith angle and the slope.""",
         ),
     )
 
@@ -307,8 +313,11 @@ AT_THE_END = {
                 (26.5, 10, -30, 60),
                 (-34, 20, 15, 45),
             ],
-            "The tracker is at its stop.": [(0, 0, 75, 45), (26.5, -15, 60, 30)],
-            "In the morning it waits at the other stop.": [
+            "The tracker is at its rotation limit. See Example 6.1.": [
+                (0, 0, 75, 45),
+                (26.5, -15, 60, 30),
+            ],
+            "In the morning it waits at the opposite limit.": [
                 (26.5, -15, -60, 30),
                 (40, 23.45, -100, 60),
             ],

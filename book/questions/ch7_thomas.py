@@ -15,7 +15,7 @@ def exercises() -> dict[str, Exercise]:
     return {
         "7.1": Exercise(
             50 * 800 * cos_incidence(mode(4), 13, 23.5, 0) * 0.9 * 0.95 * 0.9 * 0.92 / 1000,
-            "Multiply all seven factors; for the polar axis cos i is cos δ.",
+            "Multiply all seven factors; for the polar axis cos i is cos δ. See Example 7.1.",
             0.1,
             " kW",
             {"You have left out cos i.": 40 * 0.9 * 0.95 * 0.9 * 0.92},
@@ -23,13 +23,14 @@ def exercises() -> dict[str, Exercise]:
         "7.2": Exercise(1 - (sin(phi) * cos(omega)) ** 2, "Put δ = 0 into case 2, and square it."),
         "7.3": Exercise(
             cos_incidence(mode(2), 13, 23.5, -60),
-            "At 8 o'clock the hour angle is 60° from noon.",
+            "At 8 o'clock the hour angle is 60° from noon. See Example 7.1.",
             0.003,
             slips={"That is cos²i.": cos_incidence(mode(2), 13, 23.5, -60) ** 2},
         ),
         "7.4": Exercise(
             noon[0] - noon[1],
-            "At noon cos i = cos(φ − δ). Find its greatest and least values over the year.",
+            "At noon cos i = cos(φ − δ). Find its greatest and least values over the year. "
+            "See Example 7.2.",
             0.002,
             slips={
                 "The sun passes overhead before midsummer: the greatest value is 1.": np.ptp(
@@ -39,7 +40,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "7.5": Exercise(
             100 * (1900 / 1750 - 1) / 0.25,
-            "The whole system may cost as much more as it collects; only the mount's cost rises.",
+            "Use (7.2) for the whole system, of which only the mount costs more. See Example 7.3.",
             0.5,
             "%",
             {"That is for the whole system; the mount is a quarter of it.": 100 * 150 / 1750},
@@ -80,14 +81,14 @@ def _winter_morning(
         locals(),
         r"""A trough at {lat}° N has $A$ = {area} m², $\rho$ = {rho}, $\gamma$ = {caught},
         $\tau$ = {tau} and $\alpha$ = {alpha}, in Thomas's letters. At {at} solar time on a winter
-        day, the declination is {dec}° and the direct radiation is {P} W/m².""",
+        day, the declination is {dec}° and the direct normal irradiance is $P$ = {P} W/m².""",
         Part(
             r"Find $Q_R$ on an east-west axis.",
             near(
                 Q_1,
                 1,
                 " kW",
-                "Multiply all seven factors, with cos i for case 1.",
+                "Multiply all seven factors, with cos i for case 1. See Example 7.1.",
                 {"You have left out cos i.": whole},
             ),
             r"""The four optical factors multiply to {optics:.3f}, so (7.1) gives {whole:.2f} kW
@@ -95,12 +96,12 @@ def _winter_morning(
             $Q_R$ = {Q_1:.2f} kW.""",
         ),
         Part(
-            r"Find $Q_R$ on a north-south axis.",
+            r"Find $Q_R$ on a horizontal north-south axis.",
             near(
                 Q_2,
                 1,
                 " kW",
-                "Use case 2, which needs cos θz.",
+                "Use case 2, which needs cos θz. See Example 7.1.",
                 {
                     "That is for summer: keep the sign of δ.": whole
                     * cos_incidence(mode(3), lat, -dec, hour)
@@ -115,7 +116,7 @@ def _winter_morning(
                 Q_3,
                 1,
                 " kW",
-                "For the polar axis cos i is cos δ.",
+                "For the polar axis cos i is cos δ. See Example 7.1.",
                 {"That is for two axes.": whole},
             ),
             r"Now $\cos i = \cos\delta$ = {c_3:.3f}, and $Q_R$ = {Q_3:.2f} kW.",
@@ -125,7 +126,7 @@ def _winter_morning(
             runs from −23.5° to 23.5°?""",
             Exercise(
                 variation,
-                "At noon cos i = cos(φ − δ). Find its greatest and least values.",
+                "At noon cos i = cos(φ − δ). Find its greatest and least values. See Example 7.2.",
                 0.003,
                 slips={
                     "That leaves out the winter, as Thomas did.": 1 - cosd(max(lat, 23.5 - lat)),
@@ -159,26 +160,26 @@ def _quotations(
     cost, dearest = 1 + share * polar_extra / 1e4, 1 + share * dish_extra / 1e4
     ratio = cost * level / polar
     require(abs(ratio - 1) > 0.03)
-    winner, best = ("polar", polar / cost) if ratio < 1 else ("level", level)
+    winner, best = ("polar", polar / cost) if ratio < 1 else ("horizontal", level)
     needed = dearest * best
     require(needed > 1.08 * polar)
     return Version(
         locals(),
-        r"""A trough delivers {level} kWh/m² a year on a level north-south axis, and {polar} kWh/m²
-        on a polar one. The mount is {share}% of the level system's cost, and the rest costs the
-        same on any mount. A polar mount is quoted at {polar_extra}% more than a level mount, and a
-        two-axis mount at {dish_extra}% more than a level mount.""",
+        r"""A trough delivers {level} kWh/m² a year on a horizontal north-south axis, and {polar}
+        kWh/m² on a polar one. The mount is {share}% of the horizontal system's cost, and the rest
+        costs the same on any mount. A polar mount is quoted at {polar_extra}% more than a
+        horizontal mount, and a two-axis mount at {dish_extra}% more than a horizontal mount.""",
         Part(
-            r"""By what percentage may the whole polar system cost more than the level one, and
+            r"""By what percentage may the whole polar system cost more than the horizontal one, and
             break even?""",
-            Exercise(x, "It may cost as much more as it delivers.", 0.6, "%"),
+            Exercise(x, "Use (7.2). See Example 7.3.", 0.6, "%"),
             r"By (7.2), $x$ = {gain}/{level} = {x:.2f}%.",
         ),
         Part(
             "By what percentage may its mount cost more?",
             Exercise(
                 allowed,
-                "All of the extra cost falls on the mount.",
+                "All of the extra cost falls on the mount. See Example 7.3.",
                 round(65 / share, 1),
                 "%",
                 {"That is for the whole system.": x},
@@ -187,10 +188,10 @@ def _quotations(
         ),
         Part(
             r"""At the quoted price, find the cost of a unit of heat from the polar system, divided
-            by that from the level one.""",
+            by that from the horizontal one.""",
             Exercise(
                 ratio,
-                "Divide the ratio of the costs by the ratio of the heats.",
+                "Divide the ratio of the costs by the ratio of the heats. See Example 7.3.",
                 0.014,
                 slips={
                     "Only the mount costs more.": (1 + polar_extra / 100) * level / polar,
@@ -207,12 +208,12 @@ def _quotations(
                 needed,
                 1.4,
                 " kWh/m²",
-                "Match the heat for each unit of cost.",
+                "Match the heat for each unit of cost. See Example 7.3.",
                 {"The other system has the cheaper heat.": dearest * min(level, polar / cost)},
             ),
-            r"""For the price of a level system, the {winner} axis gives {best:.0f} kWh/m². Two axes
-            cost {dearest:.3f} times that price, and so must give {needed:.0f} kWh/m². But a second
-            axis adds only about 4% to the polar mount's heat.""",
+            r"""For the price of a horizontal system, the {winner} axis gives {best:.0f} kWh/m². Two
+            axes cost {dearest:.3f} times that price, and so must give {needed:.0f} kWh/m². But a
+            second axis adds only about 4% to the polar mount's heat.""",
         ),
         follows={
             "b": "100*a/{share}",
