@@ -36,11 +36,11 @@ def exercises() -> dict[str, Exercise]:
     return {
         "1.1": Exercise(
             hour_angle(solar_time(9, 42, 72.9, 5.5)),
-            "Correct the clock for longitude and for E, then count 15° an hour from noon.",
+            "Correct the clock for longitude and for E to get solar time. See Example 1.1.",
             0.15,
             "°",
             {
-                "That takes the clock's time for the sun's.": -45,
+                "That uses clock time: convert it to solar time first.": -45,
                 "You have left out the equation of time.": -45 + 72.9 - 82.5,
                 "Mumbai is west of the meridian, so its sun is behind the clock.": hour_angle(
                     solar_time(9, 42, 92.1, 5.5)
@@ -49,21 +49,21 @@ def exercises() -> dict[str, Exercise]:
         ),
         "1.2": Exercise(
             sunset,
-            "Use cos ωs = −tan φ tan δ.",
+            "Use cos ωs = −tan φ tan δ. See Example 1.2.",
             0.1,
             "°",
-            {"That is midsummer's: mind both minus signs.": 180 - sunset},
+            {"That is the value for 21 June: mind both minus signs.": 180 - sunset},
         ),
         "1.3": Exercise(
             solar_azimuth(13.1, 23.45, -45),
-            "Find the west and south components of s, then the angle between them.",
+            "Find the west and south components of s, and use atan2. See Example 1.2.",
             0.2,
             "°",
             prone=BRANCH,
         ),
         "1.4": Exercise(
             incidence(Fixed(30, -20), 26.5, -10, -45),
-            "Find A, B and C, then cos θ = A + B cos ω + C sin ω.",
+            "Find A, B and C, then cos θ = A + B cos ω + C sin ω. See Example 1.3.",
             0.2,
             "°",
             {
@@ -72,10 +72,12 @@ def exercises() -> dict[str, Exercise]:
             },
             prone=COMPLEMENT,
         ),
-        "1.5": Exercise(-cos(delta) * sin(omega), "Put β = 90° and γ = −90° into A, B and C."),
+        "1.5": Exercise(
+            -cos(delta) * sin(omega), "Put β = 90° and γ = −90° into A, B and C. See Example 1.3."
+        ),
         "1.6": Exercise(
             (apparent_sunset(Fixed(90, -45), 28.6, -23.45) + sunset) / 15,
-            "Find ω₀ and the half-width of the lit arc, and cut the arc at sunrise.",
+            "Find when the sun is both up and in front of the wall. See Example 1.4.",
             0.05,
             " hours",
         ),
@@ -113,14 +115,19 @@ def _roof(
         equation of time is {E} minutes.""",
         Part(
             "Find the declination.",
-            Exercise(dec, "Use Cooper's formula, with your calculator in degrees.", 0.2, "°"),
+            Exercise(
+                dec,
+                "Use Cooper's formula, with your calculator in degrees. See Example 1.1.",
+                0.2,
+                "°",
+            ),
             r"By (1.1), with $n$ = {day}, $\delta$ = {dec:.2f}°.",
         ),
         Part(
             "Find the hour angle.",
             Exercise(
                 hour,
-                "Find the solar time, then count 15° an hour from noon.",
+                "Find the solar time, then count 15° an hour from noon. See Example 1.1.",
                 0.9,
                 "°",
                 {
@@ -133,12 +140,20 @@ def _roof(
         ),
         Part(
             "Find the zenith angle.",
-            Exercise(zenith, "Use the solar hour angle in cos θz.", 0.9, "°", prone=COMPLEMENT),
+            Exercise(
+                zenith, "Put φ, δ and ω into cos θz. See Example 1.2.", 0.9, "°", prone=COMPLEMENT
+            ),
             r"By (1.5), $\cos\theta_z$ = {up:.3f}, so $\theta_z$ = {zenith:.1f}°.",
         ),
         Part(
             "Find the solar azimuth, from −180° to 180°.",
-            Exercise(bearing, "Find the west and south components of s.", 1.2, "°", prone=BRANCH),
+            Exercise(
+                bearing,
+                "Find the west and south components of s. See Example 1.2.",
+                1.2,
+                "°",
+                prone=BRANCH,
+            ),
             r"""By (1.4), the sun's west component is {west:.3f} and its south component is
             {south:.3f}. Then atan2 gives $\gamma_s$ = {bearing:.1f}°.""",
         ),
@@ -146,7 +161,7 @@ def _roof(
             "Find the angle of incidence on the roof.",
             Exercise(
                 theta,
-                "Find A, B and C, then cos θ.",
+                "Find A, B and C, then cos θ. See Example 1.3.",
                 1,
                 "°",
                 {"East is negative, for γ and for ω.": mirrored},
@@ -201,10 +216,10 @@ def _southern_roof(south: float, dec: float, slope: float, turn: float, side: fl
         r"""A collector at {south}° S has a slope of {slope}° and faces {turn}° {way} of north. The
         declination is {dec}°.""",
         Part(
-            r"What is its azimuth $\gamma$, from −180° to 180°?",
+            r"What is its surface azimuth $\gamma$, from −180° to 180°?",
             Exercise(
                 azimuth,
-                "West is positive.",
+                "Measure from south, with west positive. See Example 1.4.",
                 0.5,
                 "°",
                 {"Azimuth is measured from south, in both hemispheres.": side * turn},
@@ -215,7 +230,7 @@ def _southern_roof(south: float, dec: float, slope: float, turn: float, side: fl
             "How long is the day?",
             Exercise(
                 daylight,
-                "The day is 2ωs, at 15° an hour.",
+                "The day is 2ωs, at 15° an hour. See Example 1.2.",
                 0.12,
                 " hours",
                 {"A southern latitude is negative.": 24 - daylight},
@@ -225,30 +240,42 @@ def _southern_roof(south: float, dec: float, slope: float, turn: float, side: fl
         ),
         Part(
             "Find the angle of incidence at solar noon.",
-            Exercise(noon, "At noon cos θ = A + B, with φ negative.", 0.5, "°", prone=COMPLEMENT),
+            Exercise(
+                noon,
+                "At noon cos θ = A + B, with φ negative. See Example 1.3.",
+                0.5,
+                "°",
+                prone=COMPLEMENT,
+            ),
             r"""The coefficients of (1.8) are $A$ = {A:.3f}, $B$ = {B:.3f} and $C$ = {C:.3f}. At
             noon $\cos\theta = A + B$ = {at_noon:.3f}, so $\theta$ = {noon:.1f}°.""",
         ),
         Part(
-            "At what hour angle does the sun strike it most squarely?",
-            Exercise(peak, "The peak is at ω₀ = atan2(C, B).", 0.5, "°", prone=BRANCH),
-            r"The peak is at $\omega_0 = \text{atan2}(C, B)$ = {peak:.1f}°.",
+            "At what hour angle is the angle of incidence least?",
+            Exercise(
+                peak,
+                "cos θ is greatest at ω₀ = atan2(C, B). See Example 1.4.",
+                0.5,
+                "°",
+                prone=BRANCH,
+            ),
+            r"$\cos\theta$ is greatest at $\omega_0 = \text{atan2}(C, B)$ = {peak:.1f}°.",
         ),
         Part(
             "For how many hours does the beam reach it?",
             Exercise(
                 lit,
-                "Find where the lit arc overlaps the day.",
+                "Find when the sun is both up and in front of the plane. See Example 1.4.",
                 0.1,
                 " hours",
                 {
-                    "Part of that arc falls in the night.": 2 * half / 15,
+                    "For part of that time the sun is below the horizon.": 2 * half / 15,
                     "For part of the day the sun is behind the plane.": daylight,
                 },
             ),
-            r"""Here $R$ = {R:.3f}, so by (1.13) the arc reaches {half:.1f}° to each side of the
-            peak, from {early:.1f}° to {late:.1f}°. It overlaps the day from {start:.1f}° to
-            {end:.1f}°, which is {lit:.2f} hours.""",
+            r"""Here $R$ = {R:.3f}, so by (1.13) the sun is in front of the plane for {half:.1f}° to
+            each side of $\omega_0$, from {early:.1f}° to {late:.1f}°. That range overlaps the day
+            from {start:.1f}° to {end:.1f}°, which is {lit:.2f} hours.""",
         ),
         follows={
             "A": "sin({dec})*(sin({lat})*cos({slope}) - cos({lat})*sin({slope})*cos(a))",
@@ -275,7 +302,7 @@ def _best_slope() -> Version:
             r"Write $\cos\theta$ in these four angles.",
             Exercise(
                 cos(zenith) * cos(beta) + toward * sin(beta),
-                "The sun's vector is the normal of a plane with slope θz and azimuth γs.",
+                "Write s like n, with θz for β and γs for γ, and take s·n. See Example 1.3.",
             ),
             r"""The sun's vector has the same form as the normal, with $\theta_z$ for $\beta$ and
             $\gamma_s$ for $\gamma$. Their dot product is $\cos\theta = p\cos\beta + q\sin\beta$,
@@ -285,7 +312,7 @@ def _best_slope() -> Version:
             r"Set a derivative to zero, and find $\tan\beta$ for the best slope.",
             Exercise(
                 toward / cos(zenith),
-                "Differentiate cos θ with respect to β, then divide by cos β.",
+                "Differentiate cos θ with respect to β, then divide by cos β. See Example 1.3.",
                 slips={
                     "That is β itself: give its tangent.": atan(toward / cos(zenith)),
                     "That is upside down: it is cot β.": cos(zenith) / toward,
@@ -293,18 +320,20 @@ def _best_slope() -> Version:
             ),
             r"""The derivative is $q\cos\beta - p\sin\beta$. It is zero when $\tan\beta = q/p$,
             which is $\tan\theta_z\cos(\gamma_s - \gamma)$. The second derivative is $-\cos\theta$,
-            so the root that faces the sun is the maximum. A negative slope leans the other way.""",
+            so the root that faces the sun is the maximum. If $\beta$ comes out negative, the
+            panel should tilt the other way about its hinge.""",
         ),
         Part(
             r"Find $\cos^2\theta$ at that slope, without $\beta$.",
             Exercise(
                 cos(zenith) ** 2 + toward**2,
-                "The greatest value of p cos β + q sin β is √(p² + q²).",
+                "The greatest value of p cos β + q sin β is √(p² + q²). See Example 1.3.",
                 slips={"That is cos θ: give its square.": sqrt(cos(zenith) ** 2 + toward**2)},
             ),
             r"""At that slope $\cos^2\theta = p^2 + q^2$, which is
-            $1 - \sin^2\theta_z\sin^2(\gamma_s - \gamma)$. All that is lost is the part of the sun's
-            vector that lies along the hinge.""",
+            $1 - \sin^2\theta_z\sin^2(\gamma_s - \gamma)$. The term that is subtracted is the square
+            of the component of the sun's vector along the hinge. No change of slope can turn the
+            normal in that direction.""",
         ),
     )
 

@@ -32,28 +32,28 @@ def exercises() -> dict[str, Exercise]:
     return {
         "2.1": Exercise(
             extraterrestrial_daily(22.3, 100),
-            "Find δ, ωs and G_on first. The ωs that multiplies sin φ sin δ is in radians.",
+            "Find δ, ωs and G_on first. Outside a sine, ωs is in radians. See Example 2.1.",
             0.15,
             " MJ/m²",
             {"That is in kWh/m².": extraterrestrial_daily(22.3, 100) / 3.6},
         ),
         "2.2": Exercise(
             18 * (1 - diffuse),
-            "Find the clearness index, then the diffuse fraction; the beam is the rest.",
+            "Find K_T, then the diffuse fraction; the rest is beam. See Example 2.1.",
             0.1,
             " MJ/m²",
             {"That is the diffuse part.": 18 * diffuse},
         ),
         "2.3": Exercise(
             20 * hourly_total_ratio(0, 0, -22.5),
-            "Use the middle of the hour, with ωs = 90°.",
+            "Use the middle of the hour, with ωs = 90°. See Example 2.2.",
             0.015,
             " MJ/m²",
             {"That uses r_d: multiply by a + b cos ω.": 20 * hourly_diffuse_ratio(0, 0, -22.5)},
         ),
         "2.4": Exercise(
             800 * facing,
-            "The instrument faces the sun, so only cos θ is needed.",
+            "A pyrheliometer faces the sun, so only cos θ is needed. See Example 2.2.",
             2,
             " W/m²",
             {
@@ -63,12 +63,12 @@ def exercises() -> dict[str, Exercise]:
         ),
         "2.5": Exercise(
             cos(phi - beta) / cos(phi),
-            "With δ = 0, both sunsets are at 90°.",
+            "With δ = 0, both ωs and ωs′ are 90°. See Example 2.3.",
             where=cos(phi - beta),
         ),
         "2.6": Exercise(
             tilted_radiation(3.3, 2.4, winter, [30, 90], 0.7),
-            "Add the beam, sky and ground terms for each slope; give the roof first.",
+            "Add the beam, sky and ground terms; give the roof first. See Example 2.4.",
             0.1,
             " MJ/m²",
             {
@@ -114,7 +114,7 @@ def _one_hour(lat: float, day: float, H: float, start: float, slope: float) -> V
         {start}:00 to {end}:00, solar time. Take the sun at the middle of the hour.""",
         Part(
             r"Find $H_0$.",
-            near(H_0, 1, " MJ/m²", "Find δ, ωs and G_on first. The bare ωs is in radians."),
+            near(H_0, 1, " MJ/m²", "Outside a sine, ωs is in radians. See Example 2.1."),
             r"""Here $\delta$ = {dec:.2f}°, $\omega_s$ = {sunset:.1f}° and $G_{on}$ = {normal:.0f}
             W/m². By (2.2), $H_0$ = {H_0:.2f} MJ/m².""",
         ),
@@ -122,27 +122,28 @@ def _one_hour(lat: float, day: float, H: float, start: float, slope: float) -> V
             "Estimate the day's diffuse fraction.",
             Exercise(
                 D_f,
-                "Find the clearness index, and use Erbs's fit.",
+                "Find the clearness index, and use Erbs's correlation. See Example 2.1.",
                 0.01,
-                slips={"That is the fit for a month: use the one for a day.": monthly},
+                slips={"That is the correlation for a month: use the one for a day.": monthly},
             ),
             r"The clearness index is {clearness:.3f}, so (2.3) gives $D_f$ = {D_f:.3f}.",
         ),
         Part(
-            r"Estimate the hour's beam on level ground, $I_b$.",
+            r"Estimate the hour's beam radiation on a horizontal surface, $I_b$.",
             near(
                 I_b,
                 3.5,
                 " MJ/m²",
-                "Take the hour's diffuse, r_d H_d, from its total, r_t H.",
+                "Subtract the diffuse, r_d H_d, from the global, r_t H. See Example 2.2.",
                 {
-                    "That is the hour's total: take away the diffuse.": total,
-                    "The total follows r_t, and only the diffuse follows r_d.": r_d * H - I_d,
+                    "That is the hour's global radiation: subtract the diffuse.": total,
+                    "Use r_t for the global radiation, and r_d for the diffuse.": r_d * H - I_d,
                 },
             ),
             r"""At $\omega$ = {hour}°, (2.5) gives $r_d$ = {r_d:.4f}. With $a$ = {a:.3f} and
-            $b$ = {b:.3f}, (2.6) gives $r_t$ = {r_t:.4f}. The hour has {total:.3f} MJ/m² in all, and
-            {I_d:.3f} of it is diffuse. That leaves $I_b$ = {I_b:.3f} MJ/m².""",
+            $b$ = {b:.3f}, (2.6) gives $r_t$ = {r_t:.4f}. The hour's global radiation is
+            $r_t H$ = {total:.3f} MJ/m², and its diffuse radiation is $r_d D_f H$ = {I_d:.3f} MJ/m².
+            That leaves $I_b$ = {I_b:.3f} MJ/m².""",
         ),
         Part(
             r"Find the hour's tilt factor, $R_b$.",
@@ -150,19 +151,19 @@ def _one_hour(lat: float, day: float, H: float, start: float, slope: float) -> V
                 R_b,
                 1,
                 "",
-                "The plane acts like level ground at the latitude φ − β.",
+                "The plane acts like a horizontal surface at the latitude φ − β. See Example 2.2.",
                 {"That is cos θ: divide by cos θz.": facing},
             ),
             r"""By (1.12) and (1.5), $\cos\theta$ = {facing:.3f} and $\cos\theta_z$ = {up:.3f}.
             Their ratio is $R_b$ = {R_b:.3f}.""",
         ),
         Part(
-            "Estimate the hour's total radiation on the collector.",
+            r"Estimate the hour's radiation on the collector, $I_T$.",
             near(
                 I_T,
                 2.2,
                 " MJ/m²",
-                "Add the beam, sky and ground terms.",
+                "Add the beam, sky and ground terms. See Example 2.4.",
                 {"That is the beam alone: add the sky and the ground.": beam},
             ),
             r"""As in (2.12), add the beam, the sky and the ground: {beam:.3f} + {sky:.3f} +
@@ -194,6 +195,7 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
     (P, Q), (P_z, Q_z), c = from_noon(A, B, own), from_noon(A_z, B_z, sunset), a - D_f
     require(c + b * cosd(sunset) > 0)
     top, bottom = c * P + b * Q, c * P_z + b * Q_z
+    of_A, of_B = (c * x + b * y for x, y in (from_noon(1, 0, own), from_noon(0, 1, own)))
     R_b, R_bt = daily_tilt_factor(plane, lat, dec), daily_tilt_factor(plane, lat, dec, D_f)
     require(R_bt > R_b)
     overrun = from_noon(A, B, sunset)[0] / P_z
@@ -205,10 +207,10 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
         r"""A collector at {lat}° N faces south at a slope of {slope}°. On a summer day the
         declination is {dec}°, $H$ = {H} MJ/m² and $D_f$ = {D_f}. The albedo is 0.2.""",
         Part(
-            "At what hour angle does the collector lose the sun?",
+            "Find the hour angle of the apparent sunset on the collector.",
             Exercise(
                 own,
-                "Take the earlier of the real sunset and the plane's own.",
+                "Take the earlier of the real sunset and the plane's own. See Example 2.3.",
                 0.3,
                 "°",
                 {"That is the real sunset. The sun goes behind the plane first.": sunset},
@@ -222,13 +224,14 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
                 R_b,
                 1,
                 "",
-                "Integrate cos θ to ωs′, and cos θz to ωs, in radians.",
-                {"The top integral stops where the plane loses the sun.": overrun},
+                "Integrate cos θ to ωs′, and cos θz to ωs, in radians. See Example 2.3.",
+                {"The numerator's integral stops at the apparent sunset.": overrun},
             ),
-            r"""On the plane $A$ = {A:.3f} and $B$ = {B:.3f}; on level ground they are {A_z:.3f} and
-            {B_z:.3f}. From noon, each cosine has the integral $P = A\omega + B\sin\omega$. That is
-            {P:.3f} for the plane, at $\omega_s'$, and {P_z:.3f} for the ground, at $\omega_s$. As
-            in (2.9), $\bar R_b$ = {R_b:.3f}.""",
+            r"""For the collector $A$ = {A:.3f} and $B$ = {B:.3f}. For a horizontal surface they are
+            {A_z:.3f} and {B_z:.3f}. The numerator and the denominator of (2.9) are each
+            $A\omega + B\sin\omega$. That is {P:.3f} for the collector, at $\omega_s'$, and
+            {P_z:.3f} for the horizontal surface, at $\omega_s$. Their ratio is
+            $\bar R_b$ = {R_b:.3f}.""",
         ),
         Part(
             r"Find $\bar R_{bt}$.",
@@ -236,15 +239,15 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
                 R_bt,
                 1.2,
                 "",
-                "Put the weight a + b cos ω − D_f inside both integrals.",
-                {"That leaves out the beam weight.": R_b},
+                "Put w = a + b cos ω − D_f inside both integrals. See Example 2.3.",
+                {"That leaves out the weighting function.": R_b},
             ),
-            r"""Here $a$ = {a:.3f}, $b$ = {b:.3f} and $a - D_f$ = {c:.3f}, so the weight is positive
-            all day. Each integral in (2.10) is $(a - D_f)P + bQ$, where
-            $Q = A\sin\omega + \tfrac12B(\omega + \sin\omega\cos\omega)$. For the plane
-            $Q$ = {Q:.3f}, and for the ground it is {Q_z:.3f}. So
-            $\bar R_{bt}$ = {top:.3f}/{bottom:.3f} = {R_bt:.3f}. It is the larger factor, because
-            the plane misses only the weak ends of the day.""",
+            r"""Here $a$ = {a:.3f}, $b$ = {b:.3f} and $c = a - D_f$ = {c:.3f}, so the weighting
+            function is positive all day. For the collector, at $\omega_s'$, the brackets that
+            multiply $A$ and $B$ in (2.11) are {of_A:.3f} and {of_B:.3f}, so $J$ = {top:.3f}. For
+            the horizontal surface, at $\omega_s$, the same steps give $J$ = {bottom:.3f}. Their
+            ratio is $\bar R_{bt}$ = {R_bt:.3f}. It is larger than $\bar R_b$ because the collector
+            does worst early and late in the day, when the beam is weak.""",
         ),
         Part(
             r"Make the best estimate that you can of $H_T$.",
@@ -252,7 +255,7 @@ def _both_factors(lat: float, dec: float, slope: float, H: float, D_f: float) ->
                 H_T,
                 1,
                 " MJ/m²",
-                "Add the beam, sky and ground terms.",
+                "Add the beam, sky and ground terms. See Example 2.4.",
                 {"D_f is known, so use R̄bt.": airless},
             ),
             r"""The beam is {H_b:.2f} MJ/m² and the diffuse {H_d:.2f}. With $\bar R_{bt}$ in (2.12),
@@ -275,26 +278,27 @@ def _best_for_a_day() -> Version:
     return Version(
         {},
         r"""A plane faces south at the latitude $\phi$, and its slope $\beta$ is set once a day.
-        Take a day in the northern winter, so that the plane is lit from $-\omega_s$ to $\omega_s$.
-        Ignore the atmosphere, and keep $\omega_s$ as a symbol.""",
+        Take a day in the northern winter, so that the plane is sunlit from $-\omega_s$ to
+        $\omega_s$. Ignore the atmosphere, and keep $\omega_s$ as a symbol.""",
         Part(
-            r"Find $J$, the integral of $\cos\theta$ over the day, with $\omega$ in radians.",
+            r"""Find $J_\text{day}$, the integral of $\cos\theta$ over the day, with $\omega$ in
+            radians.""",
             Exercise(
                 p * cos(phi - beta) + q * sin(phi - beta),
-                "Integrate cos θ for a plane that faces south, term by term.",
+                "Integrate cos θ for a plane that faces south, term by term. See Example 2.3.",
                 slips={
                     "That is the afternoon alone.": (p * cos(phi - beta) + q * sin(phi - beta)) / 2
                 },
                 over=winter,
             ),
-            r"""Integrating (1.12) gives $J = p\cos(\phi - \beta) + q\sin(\phi - \beta)$, where
-            $p = 2\cos\delta\sin\omega_s$ and $q = 2\omega_s\sin\delta$.""",
+            r"""Integrating (1.12) gives $J_\text{day} = p\cos(\phi - \beta) + q\sin(\phi - \beta)$,
+            where $p = 2\cos\delta\sin\omega_s$ and $q = 2\omega_s\sin\delta$.""",
         ),
         Part(
             r"Set a derivative to zero, and find $\tan(\phi - \beta)$ for the best slope.",
             Exercise(
                 q / p,
-                "The limits do not depend on β. Differentiate J, then divide by cos(φ − β).",
+                "Differentiate with respect to β, then divide by cos(φ − β). See Example 1.3.",
                 slips={
                     "That is best at noon alone.": tan(delta),
                     "That is φ − β itself: give its tangent.": atan(q / p),
@@ -302,15 +306,16 @@ def _best_for_a_day() -> Version:
                 over=winter,
             ),
             r"""The derivative is $p\sin(\phi - \beta) - q\cos(\phi - \beta)$, so
-            $\tan(\phi - \beta) = \omega_s\tan\delta/\sin\omega_s$. The second derivative is $-J$,
-            so this is a maximum. Since $\omega_s > \sin\omega_s$, the plane is steeper than one
-            aimed at the noon sun: the sun is lower at every other hour.""",
+            $\tan(\phi - \beta) = \omega_s\tan\delta/\sin\omega_s$. The second derivative is
+            $-J_\text{day}$, so this is a maximum. Since $\omega_s > \sin\omega_s$, the plane is
+            steeper than one aimed at the noon sun. That is because the sun is lower at every other
+            hour.""",
         ),
         Part(
-            r"Find $J$ at that slope, in $\delta$ and $\omega_s$.",
+            r"Find $J_\text{day}$ at that slope, in $\delta$ and $\omega_s$.",
             Exercise(
                 sqrt(p**2 + q**2),
-                "The greatest value of p cos x + q sin x is √(p² + q²).",
+                "The greatest value of p cos x + q sin x is √(p² + q²). See Example 1.3.",
                 slips={"That is the afternoon alone.": sqrt(p**2 + q**2) / 2},
                 over=winter,
             ),
@@ -327,12 +332,15 @@ AT_THE_END = {
     "2.10": Task(
         lambda lat, dec, slope: daily_tilt_factor(Fixed(slope), lat, dec),
         {
-            "The plane acts like level ground at the latitude φ − β.": [(40, 0, 30), (22.3, 0, 0)],
-            "The bare ωs is in radians, and in winter the real sunset comes first.": [
+            "The plane acts like a horizontal surface at the latitude φ − β. See Example 2.3.": [
+                (40, 0, 30),
+                (22.3, 0, 0),
+            ],
+            "Outside a sine, ωs is in radians. In winter the real sunset comes first.": [
                 (43, -23.05, 60),
                 (22.3, -10, 35),
             ],
-            "In summer the plane loses the sun before the ground does.": [
+            "In summer the sun passes behind the plane before it sets.": [
                 (43, 23.09, 60),
                 (30, 15, 90),
             ],

@@ -49,6 +49,15 @@ def test_the_law_beside_the_glass():
     assert min(one.max(), two.max()) > 0.1
 
 
+@says(3, "from 60° to 75° the first piece, if continued, is closer to the glass")
+def test_the_first_piece_continued():
+    beyond = np.linspace(60.1, 75)
+    for covers, b0 in (1, -0.1), (2, -0.17):
+        pieces = 1 + b0 * (1 / np.cos(np.radians(beyond)) - 1), sn.incidence_modifier(beyond, b0)
+        first, second = np.abs(pieces - glass_alone(beyond, covers))
+        assert np.all(first < second)
+
+
 @says(3, "The sky's angle is least near a slope of 45°", "the same as a horizontal surface's")
 def test_the_dip_in_the_sky_s_angle_is_real():
     # Directions drawn at random in proportion to the light that they send, not the chapter's grid.
