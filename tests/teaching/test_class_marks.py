@@ -174,8 +174,11 @@ UNREADABLE = "#NAME?", "no idea", "(20.5", "20 or 21", "20Â°", "9" * 500, "__i
 
 @pytest.mark.parametrize(
     "name, typed",
-    [("1.7a", typed) for typed in (*SPOILT, *UNREADABLE, "-2054%", "2026-01-02 00:00:00")]
-    + [("8.8c", "0,588"), ("8.8c", "5883%"), ("8.8a", "6.002")]
+    [
+        ("1.7a", typed)
+        for typed in (*SPOILT, *UNREADABLE, "-2054%", "(20.54)", "2026-01-02 00:00:00")
+    ]
+    + [("8.8c", "0,588"), ("8.8c", "5883%"), ("8.8a", "6.002"), ("1.7c", "60649")]
     + [("6.9c", "cos(ß - ?z)"), ("2.9b", "ws tan(d)/sin(ws)"), ("6.9c", "#NAME?")],
     ids=lambda value: value[:12],
 )
@@ -185,6 +188,12 @@ def test_an_answer_in_doubt_is_reported_and_has_no_mark(marked, capsys, name, ty
     assert (row[name], row["total"], good["total"]) == ("", "14", "15")
     assert row["to check"].startswith(f"{name} is ") and typed[:20] in row["to check"]
     assert f"Row 3: {name} is " in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("typed", ["20.54", "(30)", "-2054", "-1/2/3", "1.000", "0"])
+def test_a_plain_wrong_answer_is_not_in_doubt(marked, typed):
+    (row,) = marked([key_of(OLD)[0] | {"1.7a": typed}])
+    assert (row["1.7a"], row["to check"]) == ("0", "")
 
 
 def test_a_row_in_doubt_is_reported_by_its_number(marked, capsys):

@@ -30,15 +30,20 @@ def _typed(cell: str) -> str:
     return re.sub(r'^\'|^="(.*)"$', r"\1", cell.strip())
 
 
-def _rescaled(scheme: Scheme, text: str, separator: str) -> bool:
-    """Would it be right, but for a spreadsheet's percentage, or its point between thousands?"""
-    if "key" not in scheme or not (found := re.fullmatch(r"(-?\d+(?:[.,]\d+)?) ?(%?)", text)):
+def _reformatted(scheme: Scheme, text: str) -> bool:
+    """Would it be right, but for a percentage, a point for thousands, or brackets for a minus?"""
+    if "key" not in scheme or not (
+        found := re.fullmatch(r"(\()?(-?\d+(?:[.,]\d+)?)\)? ?(%)?", text)
+    ):
         return False
-    factors = [100, 0.01] * bool(found[2] or scheme["units"][0].name == "%") + [1] * bool(found[2])
-    if separator != "," and re.fullmatch(r"-?\d{1,3}\.?\d{3}", text):
+    bracket, number, percent = found.groups()
+    factors: list[float] = [-1] if bracket else []
+    if percent or scheme["units"][0].name == "%":
+        factors += [100, 1, 0.01]
+    if re.fullmatch(r"-?\d{0,3}\.?\d{3}", number):
         factors += [1000, 0.001]
     within, answer = scheme["key"][0][:2]
-    return any(abs(float(found[1].replace(",", ".")) * k - answer) <= within for k in factors)
+    return any(abs(float(number.replace(",", ".")) * k - answer) <= within for k in factors)
 
 
 class _Script:
@@ -59,11 +64,9 @@ class _Script:
         else:
             for label, schemes in key[self.sheet].items():
                 given = {letter: typed.get(label + letter) for letter in schemes}
-                self.mark(label, schemes, {k: v for k, v in given.items() if v is not None}, table)
+                self.mark(label, schemes, {k: v for k, v in given.items() if v is not None})
 
-    def mark(
-        self, label: str, schemes: Mapping[str, Scheme], typed: dict[str, str], table: Table
-    ) -> None:
+    def mark(self, label: str, schemes: Mapping[str, Scheme], typed: dict[str, str]) -> None:
         verdicts = mark_parts(schemes, typed)
         for letter, text in typed.items():
             name, verdict, doubt = label + letter, verdicts[letter], ""
@@ -71,8 +74,8 @@ class _Script:
                 doubt = "It looks like a spreadsheet's date or error."
             elif verdict.kind == "unreadable" or _STRANGE_SYMBOL in verdict.message:
                 doubt = verdict.message.removeprefix("Not yet. ")
-            elif verdict.kind == "wrong" and _rescaled(schemes[letter], text, table.separator):
-                doubt = "The figures are right: a spreadsheet may have moved the point."
+            elif verdict.kind == "wrong" and _reformatted(schemes[letter], text):
+                doubt = "The figures are right: a spreadsheet may have changed the point or sign."
             if doubt:
                 self.doubts.append(f"{name} is {text[:60]!r}. {doubt.removesuffix('.')}")
                 continue
