@@ -1,11 +1,19 @@
-"""A site with JupyterLite in it, on a web server, and a reader who opens its notebooks."""
+"""A site with JupyterLite in it, on a web server, and a reader who opens its notebooks.
 
+After `make lite PYODIDE=FOLDER`, `python tests/lite.py 01-sun` measures a cold start.
+"""
+
+import gzip
 import os
+import sys
 import threading
+import time
 from contextlib import contextmanager
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import urlsplit
+
+from browser import chromium
 
 NOTEBOOK = "jupyterapp.shell.currentWidget"
 
@@ -89,3 +97,21 @@ def run_all(page):
         timeout=400_000,
     )
     return cells(page)
+
+
+if __name__ == "__main__":
+    with chromium() as browser, reader(browser, "_build/lite") as (page, server):
+        page.goto(f"{server.address}book/{sys.argv[1]}.html")
+        server.sent.clear()
+        start = time.perf_counter()
+        page.get_by_role("link", name="Run in your browser").click()
+        opened(page)
+        print(f"The notebook is open after {time.perf_counter() - start:.0f} s,")
+        idle = f"{NOTEBOOK}.sessionContext.session?.kernel?.status === 'idle'"
+        page.wait_for_function(idle, timeout=400_000)
+        print(f"Python is ready after {time.perf_counter() - start:.0f} s,")
+        run_all(page)
+        print(f"and every cell has run after {time.perf_counter() - start:.0f} s.")
+    sent = [Path(name).read_bytes() for name, _ in server.sent]
+    plain, packed = sum(map(len, sent)), sum(len(gzip.compress(file, 6)) for file in sent)
+    print(f"{len(sent)} requests fetched {plain / 1e6:.1f} MB, or {packed / 1e6:.1f} compressed.")
