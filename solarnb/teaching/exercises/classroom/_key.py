@@ -80,11 +80,16 @@ def _from_formula(label: str, formula: str) -> Scheme:
     return scheme | {"values": [values.tolist()], "typical": np.median(np.abs(values))}
 
 
+@cache
+def _in_unit(unit: str) -> Scheme:
+    return Exercise(1, "", 1, unit).scheme
+
+
 def _scheme(label: str, answer: str, tolerance: str, unit: str, rule: Scheme) -> Scheme:
     if not answer.startswith("("):
         if not np.isfinite(float(answer)) or not float(tolerance) >= 0:
             raise ValueError
-        return Exercise(float(answer), "", float(tolerance), unit).scheme | rule
+        return _in_unit(unit) | rule | {"key": [[float(tolerance), float(answer)]]}
     rule = {"form": None} | (rule or _from_formula(label, answer))
     words = spellings(list(rule["points"]))
     return rule | {"hint": "", "slips": [], "values": rule["values"][:1], "words": words}
