@@ -179,7 +179,7 @@ UNREADABLE = "#NAME?", "no idea", "(20.5", "20 or 21", "20Â°", "9" * 500, "__i
         for typed in (*SPOILT, *UNREADABLE, "-2054%", "(20.54)", "2026-01-02 00:00:00")
     ]
     + [("8.8c", "0,588"), ("8.8c", "5883%"), ("8.8a", "6.002"), ("1.7c", "60649")]
-    + [("6.9c", "cos(ß - ?z)"), ("2.9b", "ws tan(d)/sin(ws)"), ("6.9c", "#NAME?")],
+    + [("6.9c", "cos(ß - ?z)"), ("6.9c", "cos(ß - qz)"), ("6.9c", "#NAME?")],
     ids=lambda value: value[:12],
 )
 def test_an_answer_in_doubt_is_reported_and_has_no_mark(marked, capsys, name, typed):
