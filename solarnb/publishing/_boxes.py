@@ -8,9 +8,8 @@ from typing import Any
 from ..teaching.exercises import Exercise, Problem, Version
 from ..teaching.exercises.page import LANGUAGE
 
-SOLVED = '<span class="solved-mark" hidden>✓ Solved</span>'
 PROGRESS = (
-    '<p class="answer-progress" hidden><span></span> Only this browser knows. '
+    '<p class="answer-progress" hidden><span></span> Only this browser keeps your answers. '
     '<button type="button">Forget them</button></p>'
 )
 _OPERATORS = ["sin ", "cos ", "tan ", "²", "√", "π", "(", ")", "/", "−"]
@@ -24,6 +23,15 @@ def _data(value: Any, attributes: str = "") -> str:
 def tables() -> str:
     """What the page's parser and marker share with the notebook's."""
     return _data(LANGUAGE, ' id="answer-language"')
+
+
+def opening(kind: str, label: str) -> str:
+    anchor = f"{kind}-{label.replace('.', '-')}"
+    return (
+        f'<div class="exercise" id="{anchor}" data-question="{label}">'
+        f'<a class="question-link" href="#{anchor}" aria-label="Link to {kind} {label}">#</a>'
+        '<span class="solved-mark" hidden></span>'
+    )
 
 
 def _key(text: str) -> str:
@@ -75,7 +83,7 @@ def _blanks(version: Version) -> list[str]:
     return found
 
 
-def versions(posed: Problem) -> str:
+def versions(label: str, posed: Problem) -> str:
     """A problem's marking, and the button that changes its numbers."""
     data: dict[str, Any] = {"schemes": list(posed.versions[0].schemes.values())}
     if not posed.ranges:
@@ -88,8 +96,10 @@ def versions(posed: Problem) -> str:
         }
         for one in posed.versions
     ]
+    options = "".join(f'<option value="{n + 1}">{n + 1}' for n in range(len(posed.versions)))
     return (
-        f'{_data(data)}<p><button type="button" class="new-numbers">New numbers</button> '
-        '<span aria-live="polite">Version <span class="version">1</span> '
-        f"of {len(posed.versions)}</span></p>"
+        f'{_data(data)}<p class="versions"><button type="button" class="new-numbers">New numbers'
+        f'</button> <label>Version <select aria-label="Version of {label}" autocomplete="off">'
+        f"{options}</select> of {len(posed.versions)}</label>"
+        '<span class="announced visually-hidden" aria-live="polite"></span></p>'
     )

@@ -6,13 +6,12 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
-from sphinx.config import Config
 
-from ..teaching.exercises import Exercise, Task, problems, question
-from ..teaching.exercises.page import SCRIPTS
-from . import _boxes
+from ..teaching.exercises import Exercise, Problem, Task, question
+from . import _boxes, _questions
 from ._folds import with_slips_ended
 from ._paper import END, SOLUTION, START
+from ._questions import label_in
 
 
 def _raw(page: str, paper: str = "") -> NotebookNode:
@@ -22,8 +21,8 @@ def _raw(page: str, paper: str = "") -> NotebookNode:
     )
 
 
-def _opening() -> NotebookNode:
-    return _raw(f'<div class="exercise">{_boxes.SOLVED}', START)
+def _opening(label: str) -> NotebookNode:
+    return _raw(_boxes.opening(type(question(label)).__name__.lower(), label), START)
 
 
 def _fold() -> NotebookNode:
@@ -34,27 +33,21 @@ def _closing() -> NotebookNode:
     return _raw("</details></div>", END)
 
 
-def _label(cell: NotebookNode, function: str) -> str:
-    label = re.search(rf"""\b{function}\(["'](.+?)["']""", cell.source)
-    if label is None:
-        raise ValueError(f'With its tags, this cell must call {function}("…"): {cell.source!r}')
-    return label[1]
-
-
 def _problem(label: str) -> list[NotebookNode]:
     """The first version, with each number marked so that the page can change it."""
-    posed = problems()[label]
+    if not isinstance(posed := question(label), Problem):
+        raise ValueError(f"{label} is not a problem, but its cell is tagged as one.")
     first, blank = posed.versions[0], '<span class="blank">{}</span>'.format
-    cells = [_opening(), new_markdown_cell(posed.statement(label, first, blank))]
+    cells = [_opening(label), new_markdown_cell(posed.statement(label, first, blank))]
     for letter, part in first.parts.items():
         box = _boxes.box(label + letter, part.exercise, "Answer")
         cells += [new_markdown_cell(first.question(letter, blank)), _raw(box)]
     solution = new_markdown_cell(first.solution(blank))
-    return [*cells, _raw(_boxes.versions(posed)), _fold(), solution, _closing()]
+    return [*cells, _raw(_boxes.versions(label, posed)), _fold(), solution, _closing()]
 
 
 def _answer(cell: NotebookNode) -> list[NotebookNode]:
-    task = question(label := _label(cell, "check"))
+    task = question(label := label_in(cell.source, "check"))
     if isinstance(task, Exercise):
         return [_raw(_boxes.box(label, task) + _boxes.marking(task))]
     if isinstance(task, Task):
@@ -63,12 +56,13 @@ def _answer(cell: NotebookNode) -> list[NotebookNode]:
     return []  # a problem's boxes stand under its parts
 
 
-def _rewritten(cell: NotebookNode) -> list[NotebookNode]:
+def _rewritten(cell: NotebookNode, rest: list[NotebookNode]) -> list[NotebookNode]:
     tags = cell.metadata.get("tags", [])
     if "exercise" in tags:
-        return [_opening(), cell]
+        answer = next((one for one in rest if "answer" in one.metadata.get("tags", [])), cell)
+        return [_opening(label_in(answer.source, "check")), cell]
     if "problem" in tags:
-        return _problem(_label(cell, "problem"))
+        return _problem(label_in(cell.source, "problem"))
     if "answer" in tags:
         return _answer(cell)
     if "solution" in tags and cell.cell_type == "markdown":
@@ -84,7 +78,8 @@ def _rewritten(cell: NotebookNode) -> list[NotebookNode]:
 def for_the_book(source: str) -> str:
     """A notebook's JSON, with its slips' ends marked, and each exercise boxed with its form."""
     notebook = nbformat.reads(source, as_version=4)
-    notebook.cells = [new for cell in with_slips_ended(notebook.cells) for new in _rewritten(cell)]
+    cells = list(with_slips_ended(notebook.cells))
+    notebook.cells = [new for i, cell in enumerate(cells) for new in _rewritten(cell, cells[i:])]
     notebook.cells.append(_raw(_boxes.PROGRESS + _boxes.tables()))
     return nbformat.writes(notebook)
 
@@ -94,13 +89,6 @@ def _read(app: Sphinx, docname: str, source: list[str]) -> None:
         source[0] = for_the_book(source[0])
 
 
-def _configure(app: Sphinx, config: Config) -> None:
-    config.html_static_path = [*config.html_static_path, *map(str, SCRIPTS)]
-
-
 def setup(app: Sphinx) -> None:
-    app.connect("config-inited", _configure)
     app.connect("source-read", _read)
-    app.add_css_file("answers.css")
-    for script in *(path.name for path in SCRIPTS), "answer-box.js":
-        app.add_js_file(script, loading_method="defer")
+    _questions.setup(app)

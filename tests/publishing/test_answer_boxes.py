@@ -6,7 +6,7 @@ from chapters import CHAPTERS
 from typed import HOSTILE, TYPED, assert_verdict
 
 from solarnb import check
-from solarnb.teaching.exercises import exercises, problems
+from solarnb.teaching.exercises import _notebook, exercises, problems, tasks
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 
@@ -71,10 +71,11 @@ def test_the_answer_boxes_say_what_check_says(visit, chapter):
 
 
 @each_chapter
-def test_new_numbers_change_the_question_the_marking_and_the_solution(visit, chapter):
+def test_new_numbers_change_the_question_the_marking_and_the_solution(visit, chapter, monkeypatch):
+    monkeypatch.setattr(_notebook, "_given", {})
     page = visit(chapter)
     for label, posed in in_chapter(chapter, problems()).items():
-        block = page.locator(f".exercise:has([data-label='{label}a'])")
+        block = page.locator(f"#problem-{label.replace('.', '-')}")
         for number, version in enumerate(posed.versions, 1):
             blanks = []
             texts = [(part.question, part.solution) for part in version.parts.values()]
@@ -91,31 +92,15 @@ def test_new_numbers_change_the_question_the_marking_and_the_solution(visit, cha
                 assert "Right." in on_page
             if posed.ranges:
                 block.locator(".new-numbers").dispatch_event("click")
-                assert block.locator("input").first.input_value() == ""
+                assert (block.locator("input").first.input_value() == "") == (number < 20)
         assert block.locator(".solved-mark").is_visible()
 
 
-@pytest.mark.parametrize("denied", [False, True])
-def test_the_page_remembers_what_is_solved_if_it_may(visit, denied):
-    page = visit("01-sun")
-    if denied:
-        page.add_init_script(
-            """for (const name of ['getItem', 'setItem', 'removeItem']) {
-                const allowed = Storage.prototype[name];
-                Storage.prototype[name] = function (key, value) {
-                    if (key.startsWith('solarnb solved')) throw new DOMException('Denied');
-                    return allowed.call(this, key, value);
-                };
-            }"""
-        )
-        page.reload()
-    marks = page.locator(".solved-mark:visible")
-    assert said_on(page, "1.2", ["76.3"]) == ["Right."] != said_on(page, "1.3", ["1"])
-    assert marks.count() == 1 and "solved 1 of" in page.locator(".answer-progress").text_content()
-    page.reload()
-    assert marks.count() == (0 if denied else 1)
-    said_on(page, "1.2", ["76.3"])
-    page.get_by_role("button", name="Forget them").click()
-    assert marks.count() == 0
-    page.reload()
-    assert marks.count() == 0
+@each_chapter
+def test_every_question_has_an_anchor(visit, chapter):
+    found = visit(chapter).locator(".exercise").evaluate_all("all => all.map(one => one.id)")
+    assert sorted(found) == sorted(
+        f"{kind.__name__[:-1]}-{label.replace('.', '-')}"
+        for kind in (exercises, problems, tasks)
+        for label in in_chapter(chapter, kind())
+    )

@@ -1,97 +1,149 @@
-// Works the answer boxes: marks them, changes a problem's numbers, and remembers what is solved.
+// Works the answer boxes: marks them, changes a problem's numbers, and keeps what was typed.
 
 (() => {
   const tables = document.getElementById("answer-language");
   if (!tables) return;
   const language = JSON.parse(tables.textContent);
   const marker = answerMarker(language);
-
-  // A browser may refuse storage. Then the page remembers only until it is closed.
-  const PREFIX = "solarnb solved ";
-  const memory = new Set();
-  function stored(act) {
-    try {
-      return act(localStorage);
-    } catch {
-      return null;
-    }
-  }
-  const isSolved = (label) => memory.has(label) || !!stored((s) => s.getItem(PREFIX + label));
-  const boxesIn = (root) => [...root.querySelectorAll("form.answer-box")];
-  const questions = [...document.querySelectorAll(".exercise")].filter((q) => boxesIn(q).length);
+  const memory = answerMemory;
   const progress = document.querySelector(".answer-progress");
 
   function showProgress() {
-    let count = 0;
-    for (const question of questions) {
-      const solved = boxesIn(question).every((form) => isSolved(form.dataset.label));
-      question.querySelector(".solved-mark").hidden = !solved;
-      count += solved;
-    }
-    progress.hidden = !count;
-    progress.firstElementChild.textContent = `You have solved ${count} of this chapter's ${questions.length}.`;
+    const [solved, all] = memory.tally();
+    progress.hidden = !memory.holdsWork();
+    progress.firstElementChild.textContent = `You have solved ${solved} of this chapter's ${all}.`;
   }
+
+  // Sets up one exercise or problem, and returns what shows it as the memory has it.
+  function work(block) {
+    const label = block.dataset.question;
+    const forms = [...block.querySelectorAll("form.answer-box")];
+    const inputs = forms.map((form) => form.querySelector("input"));
+    const [chooser, tick] = [block.querySelector("select"), block.querySelector(".solved-mark")];
+    const versions = memory.versions(label);
+    let [version, checked, data] = [1, [], null];
+    // Parsed when first wanted, to keep the page's first load light.
+    const marking = () => (data ??= JSON.parse(block.querySelector("script").textContent));
+
+    function schemes() {
+      const { keys, given } = marking().versions?.[version - 1] ?? {};
+      const own = (scheme, i) => (keys ? { ...scheme, key: keys[i], given: given[i] } : scheme);
+      return marking().schemes.map(own);
+    }
+
+    function showTick() {
+      const ticked = versions.filter((one) => memory.solvedIn(label, one));
+      const when = ticked.length ? ` in version ${ticked[0]}` : " earlier";
+      tick.hidden = !memory.isSolved(label);
+      tick.textContent = tick.classList.toggle("elsewhere", !ticked.includes(version))
+        ? `Solved${when}`
+        : "✓ Solved";
+      for (const one of chooser ? versions : []) {
+        chooser.options[one - 1].textContent = ticked.includes(one) ? `${one} ✓` : one;
+      }
+    }
+
+    // A verdict depends on the earlier boxes too, so all that have been checked are marked again.
+    function showVerdicts() {
+      const texts = inputs.map((input) => input.value);
+      const said = checked.includes(true) ? marker.verdicts(schemes(), texts) : [];
+      forms.forEach((form, i) => {
+        const [status, text] = [form.querySelector("[role=status]"), checked[i] ? said[i] : ""];
+        if (status.textContent !== text) status.textContent = text;
+        status.classList.toggle("right", text === language.says.right);
+      });
+      return said;
+    }
+
+    function showReading(i) {
+      const [preview, text] = [forms[i].querySelector(".preview"), inputs[i].value];
+      if (preview) preview.textContent = text && marker.preview(schemes()[i], text);
+    }
+
+    function recall() {
+      const stored = Number(memory.get(`version ${label}`));
+      const wanted = versions.includes(stored) ? stored : 1;
+      if (wanted !== version) {
+        version = wanted;
+        const { blanks } = marking().versions[version - 1];
+        block.querySelectorAll(".blank").forEach((blank, i) => (blank.textContent = blanks[i]));
+        block.querySelector("details").open = false;
+      }
+      if (chooser) chooser.value = version;
+      memory.boxes(label, version).forEach((box, i) => {
+        inputs[i].value = memory.get(`typed ${box}`) ?? "";
+        checked[i] = Boolean(memory.get(`checked ${box}`));
+        showReading(i);
+      });
+      showVerdicts();
+      showTick();
+    }
+
+    function note(number) {
+      if (chooser) memory.set(`version ${label}`, String(number));
+      memory.set("place", label);
+      progress.hidden = false;
+    }
+
+    function keep(i, isChecked) {
+      const box = memory.boxes(label, version)[i];
+      checked[i] = isChecked;
+      memory.set(`typed ${box}`, inputs[i].value.slice(0, 3 * language.longest));
+      memory.set(`checked ${box}`, isChecked && inputs[i].value && "yes");
+      const said = showVerdicts()[i];
+      if (isChecked && said === language.says.right) memory.set(`solved ${box}`, "yes");
+      note(version);
+    }
+
+    function choose(number) {
+      note(number);
+      recall();
+    }
+    chooser?.addEventListener("change", () => choose(chooser.value));
+    block.querySelector(".new-numbers")?.addEventListener("click", () => {
+      choose((version % versions.length) + 1);
+      block.querySelector(".announced").textContent = `Version ${version}`;
+    });
+
+    forms.forEach((form, i) => {
+      form.addEventListener("submit", (event) => {
+        event.preventDefault();
+        keep(i, true);
+        showTick();
+        showProgress();
+        memory.showInMenu();
+      });
+      form.addEventListener("input", () => {
+        // What was said of a later wrong answer may have depended on this one.
+        forms.forEach((later, j) => j > i && (checked[j] &&= !!later.querySelector(".right")));
+        keep(i, false);
+        showReading(i);
+      });
+      for (const key of form.querySelectorAll(".keys button")) {
+        // Keeping the focus in the box keeps a phone's keyboard open.
+        key.addEventListener("mousedown", (event) => event.preventDefault());
+        key.addEventListener("click", () => {
+          inputs[i].setRangeText(key.value, inputs[i].selectionStart, inputs[i].selectionEnd, "end");
+          inputs[i].focus();
+          inputs[i].dispatchEvent(new Event("input", { bubbles: true }));
+        });
+      }
+    });
+    return recall;
+  }
+
+  const blocks = [...document.querySelectorAll(".exercise")];
+  const recalls = blocks.filter((block) => block.querySelector("form.answer-box")).map(work);
+  function recallAll() {
+    recalls.forEach((recall) => recall());
+    showProgress();
+  }
+  recallAll();
+  addEventListener("pageshow", (event) => event.persisted && recallAll());
 
   progress.querySelector("button").addEventListener("click", () => {
-    memory.clear();
-    for (const form of boxesIn(document)) stored((s) => s.removeItem(PREFIX + form.dataset.label));
-    showProgress();
+    memory.forget();
+    recallAll();
+    memory.showInMenu();
   });
-
-  // Parsed when first wanted, to keep the page's first load light.
-  const dataOf = (question) =>
-    (question.marking ??= JSON.parse(question.querySelector("script").textContent));
-
-  function schemesOf(question) {
-    const { schemes, versions, shown = 0 } = dataOf(question);
-    const { keys, given } = versions?.[shown] ?? {};
-    return keys ? schemes.map((one, i) => ({ ...one, key: keys[i], given: given[i] })) : schemes;
-  }
-
-  function newNumbers(question) {
-    const data = dataOf(question);
-    data.shown = ((data.shown ?? 0) + 1) % data.versions.length;
-    const { blanks } = data.versions[data.shown];
-    question.querySelectorAll(".blank").forEach((blank, i) => (blank.textContent = blanks[i]));
-    question.querySelector(".version").textContent = data.shown + 1;
-    question.querySelector("details").open = false;
-    for (const form of boxesIn(question)) {
-      form.reset();
-      form.querySelector("[role=status]").replaceChildren();
-    }
-  }
-
-  for (const question of questions) {
-    question.querySelector(".new-numbers")?.addEventListener("click", () => newNumbers(question));
-  }
-
-  for (const form of boxesIn(document)) {
-    const [input, status] = [form.querySelector("input"), form.querySelector("[role=status]")];
-    const question = form.closest(".exercise");
-    const part = boxesIn(question).indexOf(form);
-    const preview = form.querySelector(".preview");
-    form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      const texts = boxesIn(question).map((one) => one.querySelector("input").value);
-      status.textContent = marker.verdicts(schemesOf(question), texts)[part];
-      if (!status.classList.toggle("right", status.textContent === language.says.right)) return;
-      memory.add(form.dataset.label);
-      stored((s) => s.setItem(PREFIX + form.dataset.label, "yes"));
-      showProgress();
-    });
-    form.addEventListener("input", () => {
-      status.replaceChildren();
-      if (preview) preview.textContent = marker.preview(schemesOf(question)[part], input.value);
-    });
-    for (const key of form.querySelectorAll(".keys button")) {
-      // Keeping the focus in the box keeps a phone's keyboard open.
-      key.addEventListener("mousedown", (event) => event.preventDefault());
-      key.addEventListener("click", () => {
-        input.setRangeText(key.value, input.selectionStart, input.selectionEnd, "end");
-        input.focus();
-        input.dispatchEvent(new Event("input", { bubbles: true }));
-      });
-    }
-  }
-  showProgress();
 })();

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Collection
 from functools import cache
 from importlib import import_module, invalidate_caches
 from pathlib import Path
@@ -28,8 +29,10 @@ def use_copy(folder: str | Path | None) -> None:
     _copy = None if folder is None else Path(folder).resolve()
 
 
-def question_files() -> list[Path]:
+def question_files(chapters: Collection[str] | None = None) -> list[Path]:
     """The installed book's files, each replaced by any of its name in a copy, and the copy's own.
+
+    With ``chapters``, only theirs and the files of shared steps.
 
     These are run as Python. So a folder counts as a copy only if it has ``_toc.yml``, and only it
     and its ``book`` folder are places to work from: nothing further up or down is searched.
@@ -38,7 +41,8 @@ def question_files() -> list[Path]:
     copies = [here.parent, here] if here.name == "book" else [here]
     roots = book_root(), *(root for root in copies if (root / "_toc.yml").is_file())
     found = (path for root in roots for path in sorted(root.glob("book/questions/[!._]*.py")))
-    return list({path.name: path for path in found}.values())
+    files = {path.name: path for path in found}.values()
+    return [path for path in files if chapters is None or _number(path) in ("", *chapters)]
 
 
 def _state() -> _State:
@@ -46,7 +50,7 @@ def _state() -> _State:
 
 
 def _number(path: Path) -> str:
-    return found[1] if (found := re.fullmatch(r"ch0*(\d+)(_\w+)?", path.stem)) else ""
+    return found[1] if (found := re.match(r"ch0*(\d+)", path.stem)) else ""
 
 
 @cache

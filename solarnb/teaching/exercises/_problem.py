@@ -69,6 +69,8 @@ class Problem:
             with self._located():
                 given = {}
                 for name, choices in ranges.items():
+                    if not len(choices):
+                        raise Mistake(f"The range of {name} is empty.")
                     # A hash, because a library's random numbers may change with its version.
                     digest = sha256(f"{seed}/{attempt}/{name}".encode(errors="replace")).digest()
                     given[name] = choices[int.from_bytes(digest[:8]) % len(choices)]
