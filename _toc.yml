@@ -28,4 +28,5 @@ parts:
       - file: book/corrections
       - file: book/api
       - file: book/teaching
+      - file: book/setting
       - file: book/maintaining
