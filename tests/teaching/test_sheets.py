@@ -12,7 +12,8 @@ import pytest
 
 from solarnb import __version__, _command, check
 from solarnb._command import main
-from solarnb.teaching.exercises import problems
+from solarnb.sources import book_root
+from solarnb.teaching.exercises import exercises, problems, tasks
 from solarnb.teaching.exercises.classroom._html import html as to_html
 
 
@@ -178,3 +179,14 @@ main(["mark", "सौर", "a.csv", "सौर/अंक.csv"])
     said = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=windows)
     assert said.count("सौर".encode("unicode_escape")) == 4
     assert "पता नहीं" in (tmp_path / "सौर" / "अंक.csv").read_text("utf-8")
+
+
+def test_the_class_plan_lists_every_question_under_its_kind():
+    plan = (book_root() / "book" / "teaching.md").read_text("utf-8")
+    rows = [line.split("|")[4:7] for line in re.findall(r"(?m)^\| \d.*", plan)]
+    for cells, kind in zip(zip(*rows, strict=True), (exercises, problems, tasks), strict=True):
+        runs = re.findall(r"(\d+)\.(\d+)(?: to \1\.(\d+))?", " ".join(cells))
+        listed = [
+            f"{n}.{k}" for n, low, high in runs for k in range(int(low), int(high or low) + 1)
+        ]
+        assert listed == list(kind())
