@@ -52,7 +52,7 @@ def _argument(tokens: list[str]) -> str:
 
 @cache
 def _math(latex: str) -> str:
-    tokens, text = _TOKEN.findall(latex), ""
+    tokens, text = _TOKEN.findall(latex.replace(r"\Delta ", r"\Delta{}")), ""
     try:
         while tokens:
             text += _piece(tokens)
