@@ -27,7 +27,7 @@ def _questions(book: Path, pages: list[Path]) -> dict[Path, Path]:
     return {
         path.relative_to(book): path
         for path in book.glob("book/questions/*.py")
-        if not (chapter := re.match(r"ch(\d+)_", path.name)) or chapter[1] in asked
+        if not (chapter := re.match(r"ch0*(\d+)", path.name)) or chapter[1] in asked
     }
 
 
