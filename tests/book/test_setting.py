@@ -167,3 +167,11 @@ def test_a_mistake_in_the_whole_problem_names_its_first_line(ours, old, new, say
     edit(ours, old, new)
     with pytest.raises(ValueError, match=rf"ch4_ours.py, line 4: .*{says}"):
         check("4.50", [1, 2])
+
+
+def test_a_mistake_in_a_shared_step_names_both_files(ours):
+    ours.with_name("shared.py").write_text("def efficiency():\n    return 0.45 / 0\n")
+    edit(ours, "require, steps\n", "require, steps; from .shared import efficiency\n")
+    edit(ours, "heat = 0.45", "heat = efficiency()")
+    with pytest.raises(ValueError, match=r"ch4_ours.py, line 12: Zero.*at line 2 of shared.py"):
+        check("4.50", [1, 2])
