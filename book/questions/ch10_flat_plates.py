@@ -243,7 +243,7 @@ def _inner_row(
                 total,
                 1.5,
                 " W/m²",
-                "The shade acts on the beam, and the view factor on the DHI.",
+                "The shade acts on the beam, and the view factor on the DHI. See Example 10.3.",
                 {
                     "Only part of the row has the beam.": DNI * cosine + sky,
                     "Add the light from the sky.": beam,

@@ -60,6 +60,18 @@ def test_where_the_field_runs(book):
     assert [mean.min(), mean.max()] == approx([55, 102], abs=0.5)  # the range that we call tested
 
 
+@says(10, "That halves the error", "gives only 0.85", "much less so for the winter")
+def test_what_else_could_explain_the_error(book):
+    heat, winter = book["heat"], book["winter"]
+    simple = book["predict"](book["lecture_gain"](book["G_Tb"], book["G_Td"]), 0, 2.56)[0]
+    assert simple.sum() / heat.sum() == approx(1.105, abs=0.005)
+    fuller = book["predict"](book["fuller"], 0.009)[0]
+    assert fuller[winter].sum() / heat[winter].sum() > 1.1
+    angles = np.arange(0.5, 90)
+    modifier = np.interp(angles, range(0, 91, 10), book["certified"])
+    assert np.average(modifier, weights=np.sin(np.radians(2 * angles))) == approx(0.85, abs=0.005)
+
+
 def test_explorer_10_1():
     def crossing(**moved):
         (temperature, plate), _, _, (_, trough), *_ = see("10.1", **moved)

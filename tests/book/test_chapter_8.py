@@ -61,6 +61,12 @@ def test_any_assumption_can_be_changed(edits):
     assert "cost" not in edits or not any(book["best"].values())
 
 
+@pytest.mark.parametrize("edit", [dict(optical_error=0), dict(optical_efficiency=75), dict(load=0)])
+def test_an_impossible_assumption_is_named(edit):
+    with pytest.raises(ValueError, match=f"{[*edit][0]} is "):
+        run("08-weather", **edit)
+
+
 @says(8, "A receiver that lost less heat would want a lower ratio still", "leads by only 2%")
 def test_the_first_design():
     book = as_written("08-weather")

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pvlib
 import pytest
-from chapters import as_written, notebook, run
+from chapters import as_written, notebook, prose, run
 from pytest import approx
 from weather_files import year
 
@@ -57,7 +57,21 @@ def test_a_winter_load_wants_a_steeper_plate_and_an_east_west_axis(dairy):
     slopes = [int(one["designs"].layout["flat plate"][6:-1]) for one in (dairy, winter)]
     saving = winter["designs"].saving
     assert slopes[1] > slopes[0] + 5 and saving["east-west trough"] > saving["north-south trough"]
+    assert "mostly in winter" in winter["verdict"] and "winter" not in dairy["verdict"]
     assert winter["designs"].solar_share.between(0.2, 1).all()
+
+
+def test_a_cheap_plate_or_a_hotter_fluid_changes_the_verdict():
+    assert "set both temperatures to 80" in prose("project")
+    hotter = run("project", T_IN=80, T_OUT=80)["verdict"]
+    assert hotter.startswith("Build the north-south") and "tie with the flat plate" in hotter
+    plain = run("project", ETA_0=0.72, A_1=5.4, A_2=0)["designs"].saving
+    assert plain.idxmax() == "north-south trough"
+
+
+def test_less_than_one_trough_gets_a_caution():
+    kitchen = run("project", LOAD=100, T_IN=120, T_OUT=120)["verdict"]
+    assert "less than one trough of 500 m²" in kitchen
 
 
 def test_a_southern_site_mirrors_a_northern_one(tmp_path):
@@ -123,6 +137,7 @@ def test_the_troughs_are_chapter_9_s():
         (dict(T_IN=70, T_OUT=20), "below T_IN"),
         (dict(T_IN=float("nan")), "T_IN is nan"),
         (dict(DISCOUNT_RATE=6), "for 6%, give 0.06"),
+        (dict(ETA_0=74.5), "give 0.745"),
         (dict(FUEL_PRICE=-1), "no less than 0"),
         (dict(LAND=0.4), "no less than 1"),
         (dict(T_OUT=1500), "No candidate reaches 1510 °C"),
