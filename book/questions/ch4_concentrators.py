@@ -253,7 +253,7 @@ def _string(
             $A_cF'U_L/(\dot m c_p)$ = {decay:.4f}. By (4.3), $F_R$ = {F_R:.3f}.""",
         ),
         Part(
-            "Find its useful heat.",
+            "Find its useful heat, in kW.",
             near(
                 Q_u,
                 1.5,

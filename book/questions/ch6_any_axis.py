@@ -206,7 +206,7 @@ def _dish(G: float, eta: float, error: float, hot: float, pointing: float) -> Ve
             r"Its acceptance half-angle must be {accepted:.4f}°, so (6.3) gives {limit:.0f}.",
         ),
         Part(
-            "How much does each square metre of the receiver lose?",
+            "How much does each square metre of the receiver lose, in kW?",
             near(
                 L,
                 2,

@@ -105,6 +105,12 @@ def test_mode_2_s_middle_hours():
     assert np.max(sn.cos_incidence(mode(2), *when) - sn.cos_incidence(mode(1), *when)) < 0.01
 
 
+@says(4, "the lowest month is in summer, and the slope falls to 14°")
+def test_the_smallest_field_under_a_monsoon():
+    months = by_slope(22.3, np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65))
+    assert months.min(axis=1).argmax() == 14 and 5 <= months[14].argmin() <= 8
+
+
 def test_explorer_4_1():
     assert np.all(np.diff(see("4.1")[0][1], 2) < 0)
     assert 0 < see("4.1", rate=0.005)[-1] < 0.2

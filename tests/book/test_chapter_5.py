@@ -59,6 +59,13 @@ def test_whom_the_atmosphere_costs_most(site):
     assert np.all(left[2:].max(axis=0) < left[:2].min(axis=0))
 
 
+@says(5, "accepts about 0.6°, and its centre 1.2°", "the diffuse fraction of 0.34")
+def test_the_model_year_s_trough():
+    caught = sn.trough_intercept(30, 1e-6, 90, [0.6, 0.62, 1.2, 1.22])
+    assert caught[0] == approx(1) and 0 < caught[2] < caught[1] < 1 and caught[3] == 0
+    assert sn.monthly_diffuse_fraction(0.6, 90) == approx(0.34, abs=0.005)
+
+
 def test_explorer_5_1():
     day = {n: [see("5.1", mode=n, omega=w)[-1] for w in (-70, -30, 0, 30)] for n in (2, 3, 4, 5)}
     assert day[2][2] == approx(1) and np.argmin(day[3]) == 2

@@ -45,6 +45,13 @@ def test_half_a_year_reverses_a_comparison_at_20_degrees():
         assert min(3, 4, key=lambda n: np.ptp(sn.cos_incidence(mode(n), 20, days, 0))) == steadier
 
 
+@says(7, "the two axes have 0.405 and 0.500")
+def test_the_variation_over_season_and_hour_together():
+    when = 30, np.linspace(-23.5, 23.5, 95)[:, None], np.arange(61)
+    ranges = [np.ptp(sn.cos_incidence(mode(n), *when)) for n in (3, 2)]
+    assert ranges == approx([0.405, 0.5], abs=0.0005)
+
+
 def test_explorer_7_1():
     _, (today, level), (_, polar), winter = see("7.1")
     assert abs(level[today > 0].mean() - polar[today > 0].mean()) < 0.04 and winter < 0.6
