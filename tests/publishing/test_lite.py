@@ -41,6 +41,15 @@ def official(built, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
+def idle(built, tmp_path_factory):
+    """Where no Python is run, an empty distribution will do. It keeps the site off the internet."""
+    empty = tmp_path_factory.mktemp("empty")
+    for name in "pyodide.mjs", "pyodide-lock.json", "numpy-.whl", "sympy-.whl", "matplotlib-.whl":
+        (empty / name).touch()
+    return make_lite(built, tmp_path_factory.mktemp("idle"), "--pyodide", str(empty))
+
+
+@pytest.fixture(scope="module")
 def carried(request, tmp_path_factory):
     if not os.environ.get("PYODIDE"):
         pytest.skip("Set PYODIDE to the folder of a Pyodide release, to run Python in the browser.")
@@ -90,19 +99,24 @@ def test_a_wrong_folder_is_named_and_the_last_site_is_kept(official, tmp_path, m
     assert (official / "lite" / "index.html").is_file()
 
 
-def test_a_new_edition_loses_no_edits_and_can_be_reached(browser, built, tmp_path):
+def test_a_link_to_a_page_opens_it_on_the_site(browser, idle):
+    with reader(browser, idle) as (page, server):
+        follow_link(page, server, CHAPTERS[0])
+        link = "See [the steps](run.md#in-colab)."
+        page.evaluate(f"{NOTEBOOK}.model.cells.get(0).sharedModel.source = {link!r}")
+        with page.expect_popup() as popup:
+            page.locator("a[href*='files/run.md']").click()
+        expect(popup.value).to_have_url(f"{server.address}book/run.html#in-colab")
+
+
+def test_a_new_edition_loses_no_edits_and_can_be_reached(browser, built, idle, tmp_path):
     def revise(name, content):
         if not name.endswith(f"{CHAPTERS[0]}.ipynb"):
             return content
         return content.replace(b"# 1. ", b"# 1. Second edition. ", 1)
 
-    # No Python is run, so an empty distribution will do, and keeps the browser off the internet.
-    for name in ["pyodide.mjs", "pyodide-lock.json", "numpy-.whl", "sympy-.whl", "matplotlib-.whl"]:
-        (tmp_path / "empty").mkdir(exist_ok=True)
-        (tmp_path / "empty" / name).touch()
-    options = "--pyodide", str(tmp_path / "empty")
-    first = make_lite(built, tmp_path / "first", *options)
-    second = make_lite(built, tmp_path / "second", *options, change=revise)
+    empty = idle / "lite" / "static" / "pyodide"
+    second = make_lite(built, tmp_path, "--pyodide", str(empty), change=revise)
 
     def title():
         return "".join(cells(page)[0]["source"])
@@ -121,7 +135,7 @@ def test_a_new_edition_loses_no_edits_and_can_be_reached(browser, built, tmp_pat
         return re.search(r"\S+\.ipynb", asked[-1])[0]
 
     asked = []
-    with reader(browser, first) as (page, server):
+    with reader(browser, idle) as (page, server):
         notice = page.get_by_role("button", name="Open the new edition")
         for chapter in CHAPTERS[1], CHAPTERS[0]:
             follow_link(page, server, chapter)

@@ -23,7 +23,7 @@ _CHAPTERS = "0[1-7]-*.ipynb"
 _FROM_PYODIDE = "numpy", "sympy", "matplotlib"
 # Pyodide finds a wheel from its worker's script, in extensions/@jupyterlite/NAME/static.
 _WHEELS = "../../../../wheels"
-_SCRIPT = '<script defer src="../editions.js"></script>'
+_SCRIPT = '<script defer src="../notebook.js"></script>'
 _LINK = """<p class="in-browser"><a href="../lite/notebooks/index.html?path={}"><strong>Run
 in your browser</strong></a>, with nothing to install. The first start fetches about 50 MB. Your
 edits stay in this browser; the notebook's <em>File</em> menu has <em>Download</em> and <em>Fresh
@@ -40,7 +40,7 @@ def _repack(name: str, folder: Path) -> None:
 
 
 def _stamp(path: Path) -> None:
-    """Note the edition in a notebook. A reader's copy keeps it, for ``editions.js`` to compare."""
+    """Note the edition in a notebook. A reader's copy keeps it, for ``notebook.js`` to compare."""
     notebook = nbformat.read(path, as_version=4)
     text = "".join(cell.source for cell in notebook.cells)
     notebook.metadata.solarnb_edition = f"{zlib.crc32(text.encode()):08x}"
@@ -77,7 +77,7 @@ def _build(scratch: Path, pyodide: Path | None) -> Path:
         sys.exit(f"{done.stdout}{done.stderr}JupyterLite's build failed. It needs solarnb[lite].")
 
     shutil.move(wheels, site / "lite")
-    shutil.copy(_HERE / "editions.js", site / "lite")
+    shutil.copy(_HERE / "notebook.js", site / "lite")
     _insert(site / "lite/notebooks/index.html", "</title>", _SCRIPT)
     for chapter in files.glob(_CHAPTERS):
         _insert(site / "book" / f"{chapter.stem}.html", "</a></h1>", _LINK.format(chapter.name))

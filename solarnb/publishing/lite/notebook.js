@@ -37,3 +37,13 @@
     });
   }
 })();
+
+// JupyterLite would show a page such as formulas.md as raw text, so a link to one opens the site's.
+addEventListener("click", event => {
+  const link = event.target.closest(".jp-RenderedMarkdown a");
+  const page = link?.origin === location.origin && link.pathname.match(/\/files\/(.+)\.md$/);
+  if (!page) return;
+  event.preventDefault();
+  event.stopPropagation();
+  window.open(`../../book/${page[1]}.html${link.hash}`);
+}, true);
