@@ -2,11 +2,14 @@
 
 import re
 from itertools import groupby
+from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from myst_nb.core import render
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.util.images import get_image_size
 
 from ._tree import containers
 from .refresh import joined
@@ -26,6 +29,19 @@ def _describe_pictures(app: Sphinx, doctree: nodes.document) -> None:
         for image in bundle.findall(nodes.image):
             if "text/plain" in forms:
                 image["alt"] = forms["text/plain"].astext()
+            image["loading"] = "lazy"
+
+
+def _keep_room(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    """A picture that has not yet come holds its place, so that its coming moves nothing."""
+    files = {name: Path(app.srcdir, source) for source, name in app.builder.images.items()}
+
+    def sized(image: re.Match[str]) -> str:
+        size = image[1] in files and get_image_size(str(files[image[1]]))
+        return f'{image[0]} width="{size[0]}" height="{size[1]}"' if size else image[0]
+
+    if "body" in context:
+        context["body"] = re.sub(r'loading="lazy" src="[^"]*/([^"]+)"', sized, context["body"])
 
 
 def _unfold_results(app: Sphinx, doctree: nodes.document) -> None:
@@ -75,6 +91,7 @@ def _drop_saved_widgets(app: Sphinx, doctree: nodes.document) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", _join_printed_text)
+    app.connect("html-page-context", _keep_room)
     for step in (
         _describe_pictures,
         _unfold_results,

@@ -1,5 +1,6 @@
 """The book as readers get it: built from a student's copy, opened from disk, and printed."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -8,7 +9,7 @@ import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browser import displays, first_load, lacking, settle, typeset_all
-from chapters import CHAPTERS, NOTEBOOKS, PAGES, build
+from chapters import CHAPTERS, NOTEBOOKS, PAGES, ROOT, build
 
 from solarnb.publishing import tex
 from solarnb.teaching.exercises._catalogue import exercises, problems, tasks
@@ -19,7 +20,7 @@ each_chapter = pytest.mark.parametrize("chapter", NOTEBOOKS)
 @each_chapter
 def test_a_page_is_light_and_has_no_launch_button(browser, built, chapter):
     page = built / "_build" / "html" / "book" / f"{chapter}.html"
-    assert first_load(browser, page)[0] < 950_000
+    assert first_load(browser, page)[0] < 570_000
     assert "launch-buttons" not in page.read_text("utf-8")
 
 
@@ -33,6 +34,39 @@ def test_a_far_section_waits_and_its_link_still_lands_on_it(visit):
     page.wait_for_timeout(1500)
     assert 0 <= target.bounding_box()["y"] < 200
     assert page.locator("article pre[tabindex='0']").count() > 5
+
+
+def test_far_figures_hold_their_places_until_the_reader_moves(visit):
+    page = visit("04-concentrators")
+    settle(page)
+    figure = page.locator("article img").last
+    size = "img => [img.naturalWidth > 0, img.offsetHeight]"
+    fetched, height = figure.evaluate(size)
+    assert not fetched
+    page.keyboard.press("Shift")
+    page.wait_for_function("[...document.images].every(img => img.naturalWidth)")
+    assert figure.evaluate(size) == [True, pytest.approx(height, abs=1)]
+
+
+@pytest.mark.parametrize("query", ["IAM", "CPC", "Problem 4.8", "Exercise 10.2", "Example 5.1"])
+def test_a_search_lands_on_the_place_itself(visit, built, query):
+    page = visit("intro")
+    page.goto(f"{(built / '_build' / 'html' / 'search.html').as_uri()}?q={query}")
+    page.locator("ul.search a").first.click()
+    place = page.locator(":target")
+    assert query in place.inner_text()[:40]
+    page.wait_for_timeout(1500)
+    assert 0 <= place.bounding_box()["y"] < 200
+
+
+def test_every_question_and_term_is_in_the_search_index_once(built):
+    script = (built / "_build" / "html" / "searchindex.js").read_text("utf-8")
+    index = json.loads(script.partition("(")[2].rstrip(")"))["indexentries"]
+    glossary = (ROOT / "book" / "glossary.md").read_text("utf-8").split("```")[1]
+    names = re.findall(r"(?m)^\w.*", glossary)
+    for kind, labels in ("exercise", exercises()), ("problem", problems()), ("task", tasks()):
+        names += [f"{kind} {label}" for label in labels]
+    assert not [name for name in names if len(index.get(name.lower(), ())) != 1]
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS + PAGES)
@@ -96,7 +130,7 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     build(built, "--builder", "pdflatex")
     made = built / "_build" / "latex" / "solarnb.pdf"
     log = made.with_suffix(".log").read_text(errors="replace")
-    assert "Missing character" not in log
+    assert "Missing character" not in log and "undefined references" not in log
     assert all(float(over) < 5 for over in re.findall(r"Overfull \\hbox \(([\d.]+)pt", log))
     text = subprocess.check_output(["pdftotext", made, "-"], text=True)
     labels = sorted([*exercises(), *problems(), *tasks()])

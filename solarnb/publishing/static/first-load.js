@@ -14,6 +14,10 @@
   addEventListener("hashchange", layOut);
   addEventListener("beforeprint", layOut);
 
+  // Far figures wait for the reader's first move. Then all come, since Safari prints only those it has.
+  const fetchFigures = () => document.querySelectorAll("img[loading=lazy]").forEach(img => (img.loading = "eager"));
+  for (const move of ["scroll", "pointerdown", "keydown", "beforeprint"]) addEventListener(move, fetchFigures);
+
   // What scrolls is a stop for the Tab key. This replaces the theme's search: see _page.py.
   const SCROLLERS = "pre, .pst-scrollable-table-container, .cell_output > .output:not(.math)";
   const drawn = new ResizeObserver(entries => {
