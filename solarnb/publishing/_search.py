@@ -44,4 +44,6 @@ def _name_the_hits(app: Sphinx, page: str, *_: Any) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_post_transform(_Entries)
+    # Sphinx forgets the entries of any page that it does not write again. This runs no notebook.
+    app.connect("env-updated", lambda _, env: env.found_docs)
     app.connect("html-page-context", _name_the_hits)

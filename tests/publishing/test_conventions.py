@@ -394,6 +394,14 @@ def test_the_icons_are_drawn_from_the_small_font(visit):
         assert font["familyName"].startswith("Font Awesome")
 
 
+def test_a_second_build_keeps_the_other_pages_in_the_search(tmp_path):
+    write_book(tmp_path, "# Front", glossary=GLOSSARY.replace("(ten.ipynb#backtracking)", ""))
+    build(tmp_path)
+    (tmp_path / "book" / "intro.md").write_text("# Front\n\nEdited.")
+    build(tmp_path)
+    assert "term-GCR" in (tmp_path / "_build" / "html" / "searchindex.js").read_text("utf-8")
+
+
 def test_a_page_loads_an_extension_s_files_only_if_it_uses_them(built):
     plain, rich = (built / "_build" / "html" / "book" / f"{name}.html" for name in ("ten", "plan"))
     for asset in "sphinx-design.min.css", "design-tabs.js", "togglebutton.js":
