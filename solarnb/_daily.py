@@ -18,7 +18,7 @@ SLIVER = 1e-6
 
 
 class Weight(NamedTuple):
-    """The beam weight c + b cos ω, counted between the hour angles ±edge."""
+    """The weighting function c + b cos ω, counted between the hour angles ±edge."""
 
     c: Number
     b: Number

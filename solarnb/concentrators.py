@@ -41,7 +41,7 @@ def intercept_factor(
     Rays stray by a normal error whose standard deviation is ``optical_error`` degrees in each
     direction. The optics reach ``shape_factor`` times the limit of concentration for their
     acceptance angle, which is taken as small. Every ray is given that one angle, which is the
-    rim's; the rest of a mirror forgives more. ``trough_intercept`` averages over a trough's
+    rim's; the rest of a mirror accepts more. ``trough_intercept`` averages over a trough's
     mirror, and gives 0.968 for the example below.
 
     >>> round(intercept_factor(30, optical_error=0.4, dimensions=2, shape_factor=1 / np.pi), 3)

@@ -91,8 +91,8 @@ class Fixed(Mount):
 class SingleAxis(Mount):
     """``Fixed(tilt, azimuth)``, turned about its own up-slope line to the least incidence.
 
-    It turns by at most ``limit`` degrees to each side. ``SingleAxis(0, 0)`` has a level
-    north-south axis and ``SingleAxis(0, 90)`` an east-west one.
+    It turns by at most ``limit`` degrees to each side. ``SingleAxis(0, 0)`` has a
+    horizontal north-south axis and ``SingleAxis(0, 90)`` an east-west one.
 
     >>> round(orientation(SingleAxis(0, 0, limit=45), 22.3, 0, -75).slope, 6)
     45.0
@@ -207,7 +207,7 @@ def mode(n: int, *, lecture_sunset: bool = False) -> Mount:
 
     1. East-west axis, set once a day to face the noon sun.
     2. East-west axis, turned continuously.
-    3. Level north-south axis, turned continuously.
+    3. Horizontal north-south axis, turned continuously.
     4. Polar axis.
     5. Two axes.
 

@@ -78,7 +78,7 @@ def daily_tau_alpha(
 
 
 def effective_beam_angle(ratio: ArrayLike, b0: ArrayLike) -> Values:
-    """θ̄b: the one angle of incidence, in degrees, at which the modifier equals a daily ratio.
+    """θ̄b: the one angle of incidence, in degrees, at which the modifier has its daily mean.
 
     >>> round(effective_beam_angle(0.9, -0.1), 6)
     60.0

@@ -29,8 +29,8 @@ def trough_intercept(
     spread, mean = radians("optical_error", optical_error), np.abs(radians("misaim", misaim))
     rim = np.tan(radians("rim_angle", rim_angle) / 2)
     tube = 2 * rim / (np.pi * checked("concentration", concentration))  # its radius, over f
-    # Chapter 9 adds up the errors that each strip of mirror forgives. Adding up the strips that
-    # forgive each error is the same sum, and needs no error function, which numpy lacks.
+    # Chapter 9 adds up the errors that each strip of mirror accepts. Adding up the strips that
+    # accept each error is the same sum, and needs no error function, which numpy lacks.
     from_rim, from_vertex = (np.arcsin(np.minimum(tube / far, 1)) for far in (1 + rim**2, 1))
     breaks = np.broadcast_arrays(0, from_rim, from_vertex, mean)
     low, high = np.maximum(mean - 7 * spread, 0), np.minimum(mean + 7 * spread, from_vertex)

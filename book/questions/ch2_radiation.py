@@ -281,7 +281,7 @@ def _best_for_a_day() -> Version:
         Take a day in the northern winter, so that the plane is sunlit from $-\omega_s$ to
         $\omega_s$. Ignore the atmosphere, and keep $\omega_s$ as a symbol.""",
         Part(
-            r"""Find $J_\text{day}$, the integral of $\cos\theta$ over the day, with $\omega$ in
+            r"""Find $J_\text{sun}$, the integral of $\cos\theta$ over the day, with $\omega$ in
             radians.""",
             Exercise(
                 p * cos(phi - beta) + q * sin(phi - beta),
@@ -291,7 +291,7 @@ def _best_for_a_day() -> Version:
                 },
                 over=winter,
             ),
-            r"""Integrating (1.12) gives $J_\text{day} = p\cos(\phi - \beta) + q\sin(\phi - \beta)$,
+            r"""Integrating (1.12) gives $J_\text{sun} = p\cos(\phi - \beta) + q\sin(\phi - \beta)$,
             where $p = 2\cos\delta\sin\omega_s$ and $q = 2\omega_s\sin\delta$.""",
         ),
         Part(
@@ -307,12 +307,12 @@ def _best_for_a_day() -> Version:
             ),
             r"""The derivative is $p\sin(\phi - \beta) - q\cos(\phi - \beta)$, so
             $\tan(\phi - \beta) = \omega_s\tan\delta/\sin\omega_s$. The second derivative is
-            $-J_\text{day}$, so this is a maximum. Since $\omega_s > \sin\omega_s$, the plane is
+            $-J_\text{sun}$, so this is a maximum. Since $\omega_s > \sin\omega_s$, the plane is
             steeper than one aimed at the noon sun. That is because the sun is lower at every other
             hour.""",
         ),
         Part(
-            r"Find $J_\text{day}$ at that slope, in $\delta$ and $\omega_s$.",
+            r"Find $J_\text{sun}$ at that slope, in $\delta$ and $\omega_s$.",
             Exercise(
                 sqrt(p**2 + q**2),
                 "The greatest value of p cos x + q sin x is √(p² + q²). See Example 1.3.",

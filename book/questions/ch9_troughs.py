@@ -26,7 +26,7 @@ def exercises() -> dict[str, Exercise]:
     width = sp.Symbol("W", positive=True)
     per_metre = 2000 * sind(SUN_HALF_ANGLE)
     to_rim = np.hypot(2.88, 1.71 - 2.88**2 / (4 * 1.71))
-    slant = cosd(55), trough_modifier(55), end_factor(55, 2.5, 0.625, 50)
+    factors = cosd(55), trough_modifier(55), end_factor(55, 2.5, 0.625, 50)
     allowed = (0.733 - 0.65) * 800 * 22.7 / (0.20 * 5.67e-8)
     hottest = (298.15**4 + allowed) ** 0.25
 
@@ -60,13 +60,13 @@ def exercises() -> dict[str, Exercise]:
         ),
         "9.3": Exercise(width / sp.sqrt(48), "Differentiate f + W²/48f with respect to f."),
         "9.4": Exercise(
-            np.prod(slant),
+            np.prod(factors),
             "Multiply three factors. The θ in the modifier's fit is in radians. See Example 9.3.",
             0.003,
             slips={
-                "The modifier leaves out cos θ itself.": slant[1] * slant[2],
-                "You have left out the end loss.": slant[0] * slant[1],
-                "You have left out the modifier.": slant[0] * slant[2],
+                "The modifier leaves out cos θ itself.": factors[1] * factors[2],
+                "You have left out the end loss.": factors[0] * factors[1],
+                "You have left out the modifier.": factors[0] * factors[2],
             },
         ),
         "9.5": Exercise(

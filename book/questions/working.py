@@ -58,7 +58,7 @@ def sun_components(latitude: float, declination: float, hour_angle: float) -> An
 
 
 def weight_fit(sunset: float) -> tuple[float, float]:
-    """The a and b of the beam weight."""
+    """The a and b of the weighting function."""
     lean = sind(sunset - 60)
     return 0.409 + 0.5016 * lean, 0.6609 - 0.4767 * lean
 

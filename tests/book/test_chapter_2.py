@@ -5,6 +5,7 @@ import pvlib
 from claims import (
     DAYS,
     MEAN_DAYS,
+    SITES,
     YEAR,
     at_latitude,
     everywhere,
@@ -63,6 +64,16 @@ def test_the_mean_day(site):
     months = np.split(sn.extraterrestrial_daily(site, DAYS), np.cumsum(sn.DAYS_IN_MONTH)[:-1])
     means = [month.mean() for month in months]
     assert sn.extraterrestrial_daily(site, MEAN_DAYS) == approx(means, rel=0.025)
+
+
+@says(2, "to about 10% at $D_f = 0.7$", "by 18% for the wall of Table 2.1")
+def test_how_far_out_the_short_cut_can_be():
+    def excess(*day, diffuse):
+        return sn.daily_tilt_factor(*day) / sn.daily_tilt_factor(*day, diffuse) - 1
+
+    worst = max(np.abs(excess(at_latitude(site), site, YEAR, diffuse=0.7)).max() for site in SITES)
+    assert worst == approx(0.1, abs=0.015)
+    assert excess(Fixed(90, 90), 40, 23.09, diffuse=0.3) == approx(0.18, abs=0.006)
 
 
 def test_explorer_2_1():
