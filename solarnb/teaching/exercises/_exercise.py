@@ -10,6 +10,7 @@ import sympy as sp
 
 from ._language import BEARINGS, SAYS, spellings, units_like, written
 
+# A folder of sheets stores some of a scheme's fields, so each must keep its meaning.
 Scheme = dict[str, Any]
 
 

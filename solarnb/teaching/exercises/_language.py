@@ -99,7 +99,7 @@ IN_NUMBERS = [
 IN_LISTS = [(r"^(?:\D*= ?)?[\[({]([^\[\]()]*)[\])}]", r"\1")]
 SEPARATORS = [";", ",? and |&", ", ", ",", r" (?=[-+]?\.?\d)"]
 # Words after a formula, unless they offer a second one.
-REMARK = r"[,;] (?!.*\b(?:or|sin|cos|tan)(?![a-z]))[^=+*/^()\d]*[a-z]{2}[^=+*/^()\d]*$"
+REMARK = r"[,;] (?!.*\b(?:or\b|sin(?!ce)|cos|tan))[^=+*/^()\d]*[a-z]{2}[^=+*/^()\d]*$"
 CALCULUS = r"[∫∂]|integra|deriv|diff|\bint(?![a-z])|\bd ?/ ?d"
 
 GREEK = {

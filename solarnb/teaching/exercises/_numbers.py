@@ -30,7 +30,7 @@ class Reading(NamedTuple):
 def readings(scheme: Scheme, text: str) -> list[Reading]:
     """Each way to take one tidied number: by its commas, and with degrees or radians inside."""
     found = []
-    for commas in COMMAS:
+    for commas in COMMAS if "," in text else COMMAS[:1]:
         number, unit = rewritten(text, [*commas, *IN_NUMBERS]), (1, 0)
         for pattern, size, _, zero in scheme["units"]:
             if parts := match(rf"(.*?[^a-z])(?:\* ?)?(?:{pattern})$", number):
@@ -113,6 +113,8 @@ def mark(scheme: Scheme, given: Sequence[Sequence[Reading]]) -> str:
 
 
 def _read_text(scheme: Scheme, text: str) -> list[list[Reading]]:
+    if match(r"-?\d{1,15}(?:\.\d{1,15})?$", text):  # as most of a class's answers are
+        return [[Reading(float(text))]]
     text, count = tidied(text), len(scheme["key"])
     if count == 1:
         return [readings(scheme, text)]

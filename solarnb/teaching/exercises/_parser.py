@@ -7,6 +7,7 @@ The result is a tree: a number, a symbol's name, or ``(operation, *operands)``.
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -37,13 +38,18 @@ class Unreadable(ValueError):
         self.fault = fault
 
 
+@cache
+def _compiled(pattern: str, flags: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.ASCII | (re.IGNORECASE if flags else 0))
+
+
 def match(pattern: str, text: str, flags: str = "i") -> re.Match[str] | None:
-    return re.match(pattern, text, re.ASCII | (re.IGNORECASE if flags else 0))
+    return _compiled(pattern, flags).match(text)
 
 
 def rewritten(text: str, rules: Iterable[tuple[str, str]]) -> str:
     for pattern, replacement in rules:
-        text = re.sub(pattern, replacement, text, flags=re.ASCII | re.IGNORECASE)
+        text = _compiled(pattern, "i").sub(replacement, text)
     return text
 
 
