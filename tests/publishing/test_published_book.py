@@ -145,4 +145,4 @@ def test_the_pdf_is_whole_and_stays_on_its_pages(request):
     prose = text[: text.rindex("Numbers, boxes and folds")]  # that section shows markup
     assert not re.findall(r"</?(?:details|summary|div|form)>|\$\$|\*\*[A-Z]\w+ \d|```", prose)
     pictures = made.with_suffix(".tex").read_text("utf-8").count(r"\sphinxincludegraphics")
-    assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) (?:\w+\.)?\d+\.", text)))
+    assert pictures == len(set(re.findall(r"(?m)^(?:Figure|Explorer) \w+\.\d+\.", text)))
