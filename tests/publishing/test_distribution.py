@@ -75,13 +75,13 @@ def test_the_site_s_zip_runs_beside_colab_s_versions(built, tmp_path, monkeypatc
         book.cells.append(nbformat.v4.new_code_cell("import solarnb; print(solarnb.__file__)"))
         NotebookClient(book, kernel_name="lowest", timeout=300).execute(cwd=folder)
         assert book.cells[-1].outputs[0].text.startswith(str(tmp_path))
-        models = book.metadata.widgets["application/vnd.jupyter.widget-state+json"]["state"]
         for cell in book.cells:
             # An explorer that cannot be displayed leaves an error output, and stops nothing.
             for output in cell.get("outputs", []):
                 assert output.output_type != "error" and output.get("name") != "stderr", output
             if cell.source.endswith("\nexplorer"):
                 view = cell.outputs[-1].data["application/vnd.jupyter.widget-view+json"]
+                models = book.metadata.widgets["application/vnd.jupyter.widget-state+json"]["state"]
                 assert models[view["model_id"]]["model_name"] == "VBoxModel"
 
 
