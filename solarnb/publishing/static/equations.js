@@ -31,8 +31,12 @@ addEventListener("DOMContentLoaded", async () => {
 
   // A line may otherwise break between a short formula and the bracket, stop or unit beside it.
   function holdOn(formula) {
-    if (formula.querySelectorAll("mjx-c").length > 14) return;
     const [before, after] = [formula.previousSibling, formula.nextSibling];
+    if (formula.querySelectorAll("mjx-c").length > 14) {
+      // A long one may part from its unit, and a space that cannot break would then start a line.
+      if (after?.data?.startsWith("\u00a0")) after.replaceData(0, 1, " ");
+      return;
+    }
     const touching = (text, pattern) => text?.nodeType === Node.TEXT_NODE && text.data.match(pattern);
     const [head, tail] = [touching(before, /[^ \n]+$/), touching(after, /^[^ \n]+/)];
     if (!head && !tail) return;
