@@ -86,7 +86,8 @@ def hourly_total_ratio(
 ) -> Values:
     """r_t = (a + b cos ω) r_d: the same for total radiation, by Collares-Pereira and Rabl.
 
-    >>> round(hourly_total_ratio(43, sun.declination(235), 22.5), 3)
+    >>> from solarnb import declination
+    >>> round(hourly_total_ratio(43, declination(235), 22.5), 3)
     0.118
     """
     a, b = hourly_shape(np.radians(sun.sunset_hour_angle(latitude, declination)))
@@ -101,7 +102,8 @@ def tilt_factor(
 
     It is 0 with the sun down or behind the aperture, and has no bound towards sunrise.
 
-    >>> round(tilt_factor(Fixed(30), 40, sun.declination(47), -37.5), 2)
+    >>> from solarnb import declination
+    >>> round(tilt_factor(Fixed(30), 40, declination(47), -37.5), 2)
     1.61
     """
     facing = np.maximum(cos_incidence(mount, latitude, declination, hour_angle), 0)

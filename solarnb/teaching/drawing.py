@@ -1,4 +1,4 @@
-"""Arrows, angle marks and a view of the sky, for the chapters' geometric drawings."""
+"""The chapters' geometric drawings use these arrows, angle marks and view of the sky."""
 
 from collections.abc import Sequence
 from typing import Any
