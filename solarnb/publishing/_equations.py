@@ -14,7 +14,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util import logging
 from sphinx.util.nodes import make_refnode
 
-from ._tree import html, latex, targets, wrap
+from ._tree import html, paper_anchor, targets, wrap
 
 _TAG = re.compile(r"\\tag\{(\d+\.\d+)\}")
 _CITATION = re.compile(r"(\([1-9]\d*\.[1-9]\d*\)|Example\s\d+\.\d+(?!\.?\d))")
@@ -94,8 +94,7 @@ class _Numbers(SphinxPostTransform):
             tex = rf"\begin{{split}}{block.astext()}\end{{split}}\tag{{{number}}}"
             block[:] = [nodes.Text(rf"\begin{{equation*}}{tex}\end{{equation*}}")]
             block["nowrap"] = True
-            page = targets(self.env)[anchor][0]
-            box.insert(0, latex(rf"\solarnbanchor{{\detokenize{{{page}:{anchor}}}}}"))
+            box.insert(0, paper_anchor(self.env, anchor))
         else:
             box["ids"].append(anchor)
             box["classes"].append("numbered")

@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ._tree import containers, latex, targets, wrap
+from ._tree import containers, latex, paper_anchor, wrap
 
 START, SOLUTION, END = r"\begin{solarnbexercise}", r"\solarnbsolution", r"\end{solarnbexercise}"
 
@@ -59,8 +59,7 @@ def _fill_empty_cells(book: nodes.document) -> None:
 def _anchor_examples(book: nodes.document, env: Any) -> None:
     for box in book.findall(nodes.container):
         if "example" in box["classes"] and box["ids"]:
-            page, anchor = targets(env)[box["ids"][0]]
-            box.insert(0, latex(rf"\solarnbanchor{{\detokenize{{{page}:{anchor}}}}}"))
+            box.insert(0, paper_anchor(env, box["ids"][0]))
 
 
 def _marks(tree: nodes.Element, mark: str) -> list[nodes.raw]:

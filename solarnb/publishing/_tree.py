@@ -29,3 +29,9 @@ def html(text: str) -> nodes.raw:
 
 def latex(text: str) -> nodes.raw:
     return nodes.raw("", text, format="latex")
+
+
+def paper_anchor(env: Any, anchor: str) -> nodes.raw:
+    """Where the PDF's links to one of the ``targets`` land."""
+    page = targets(env)[anchor][0]
+    return latex(rf"\solarnbanchor{{\detokenize{{{page}:{anchor}}}}}")

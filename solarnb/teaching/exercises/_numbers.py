@@ -53,6 +53,11 @@ def third_figure(answer: float) -> float:
     return 10.0 ** (math.floor(math.log10(abs(answer) or 1e-99)) - 2)
 
 
+def widest_miss(within: float, answer: float) -> float:
+    """How far off a number can be and still pass, since three figures always do."""
+    return max(within, third_figure(answer) / 2)
+
+
 def is_right(scheme: Scheme, number: float, within: float, answer: float) -> bool:
     below = abs(answer) / 1000 if scheme["at_least"] else within
     if -below <= number - answer <= within:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ._mistakes import Mistake, located
-from ._numbers import third_figure
+from ._numbers import widest_miss
 from ._version import Version, proofread
 
 VERSIONS = 20
@@ -37,9 +37,9 @@ def steps(low: float, high: float, step: float) -> list[float]:
 
 
 def _reach(version: Version) -> np.ndarray:
-    """The least and the greatest number that pass each part. Three figures always do."""
+    """The least and the greatest number that pass each part."""
     keys = [part.exercise.scheme.get("key", [[0, np.nan]])[0] for part in version.parts.values()]
-    near = [1.001 * max(key[0], third_figure(np.nan_to_num(key[1])) / 2) for key in keys]
+    near = [1.001 * widest_miss(key[0], np.nan_to_num(key[1])) for key in keys]
     return np.array([[key[1] - d, key[1] + d] for key, d in zip(keys, near, strict=True)])
 
 

@@ -16,7 +16,7 @@ import sympy as sp
 
 from .._exercise import Exercise, Scheme
 from .._language import spellings, written
-from .._numbers import third_figure
+from .._numbers import widest_miss
 from .._parser import evaluate, parse, symbols_in, tidied
 from ._table import csv_bytes, read_table
 
@@ -33,7 +33,7 @@ Key = dict[int, dict[str, dict[str, Scheme]]]
 def key_cells(task: Exercise) -> list[str]:
     """A part's answer, tolerance and unit."""
     if not task.symbolic:
-        within = max(task.within, third_figure(task.answer) / 2)  # three figures are always right
+        within = widest_miss(task.within, task.answer)
         return [f"{task.answer:.5g}", f"{within:g}", task.unit.strip()]
     letters = {symbol: sp.Symbol(written(symbol.name)) for symbol in task.answer.free_symbols}
     # In brackets, or a spreadsheet would take a leading minus for a formula of its own.
@@ -98,7 +98,8 @@ def _scheme(label: str, answer: str, tolerance: str, unit: str, rule: Scheme) ->
 def read_key(folder: Path) -> Key:
     """The schemes by which a folder's sheets are marked."""
     path, stored = folder / "key.csv", folder / "marking.json"
-    rules = _rules(stored) if stored.exists() else {}
+    has_rules = stored.exists()
+    rules = _rules(stored) if has_rules else {}
     table, key = read_table(path, _COLUMNS, most_rows=10**6), Key()
     advice = "A spreadsheet may have changed it: restore it, and edit it only as text."
     for row in table.rows:
@@ -106,7 +107,7 @@ def read_key(folder: Path) -> Key:
             sheet, label, letter, *cells = (row.cells[table.places[name]] for name in _COLUMNS)
             if row.fault or not re.fullmatch(r"\d+\.\d+[a-z]", label + letter):
                 raise ValueError
-            rule = rules.pop((int(sheet), label + letter)) if stored.exists() else {}
+            rule = rules.pop((int(sheet), label + letter)) if has_rules else {}
             parts = key.setdefault(int(sheet), {}).setdefault(label, {})
             parts[letter] = _scheme(label, cells[0], cells[1], cells[2], rule)
         except (ValueError, KeyError):
