@@ -24,8 +24,7 @@ def lacking(advice):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
 
 
-@contextmanager
-def chromium():
+def chromium_options():
     names = "chromium", "chromium-browser", "google-chrome"
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     if not path:
@@ -33,9 +32,14 @@ def chromium():
             "Needs Chromium: install it (on Debian, apt-get install chromium), "
             "or set CHROMIUM to the path of any Chrome."
         )
+    return {"executable_path": path, "args": [f"--{flag}" for flag in QUIET.split()]}
+
+
+@contextmanager
+def chromium():
+    options = chromium_options()
     with sync_playwright() as playwright:
-        flags = [f"--{flag}" for flag in QUIET.split()]
-        yield playwright.chromium.launch(executable_path=path, args=flags)
+        yield playwright.chromium.launch(**options)
 
 
 def settle(page):

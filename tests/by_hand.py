@@ -3,14 +3,10 @@
 A solution is given only the numbers that its statement prints. It passes each step that a student
 would write down through `r`, which either leaves it alone or rounds it to three figures. It yields
 each part's answer, and works on from what comes back, so that a test can spoil it.
-
-Any file beside this one that is named `by_hand_….py` adds its own solutions.
 """
 
 import math
-from importlib import import_module
 from math import exp, hypot, log, pi, radians, sqrt
-from pathlib import Path
 
 SOLUTIONS = {}
 
@@ -314,5 +310,23 @@ def _(r, lat, spacing, length, caught, hot, at, dec, DNI):
     yield r(0.75 * DNI * cosine * row * K * end * caught) - r(8 * (hot - 15) / 24)
 
 
-for _file in sorted(Path(__file__).parent.glob("by_hand_*.py")):
-    import_module(_file.stem)
+@solves("10.6")
+def _(r, peak, a1, a2, K, beam, diffuse, mean, air, flow):
+    loss = yield r(r(a1 * (mean - air)) + r(a2 * (mean - air) ** 2))
+    q = yield r(r(peak * r(K * beam + 0.9 * diffuse)) - loss)
+    yield r(q / (beam + diffuse))
+    yield r(mean + r(q / flow) / 2)
+    U = r(loss / (mean - air))
+    yield r(1 / (1 / U + 1 / (2 * flow)))
+
+
+@solves("10.7")
+def _(r, lat, dec, at, slope, W, P, DNI, DHI):
+    w = 15 * (at - 12)
+    up = r(sin(lat) * sin(dec) + cos(lat) * cos(dec) * cos(w))
+    south = r(sin(lat) * cos(dec) * cos(w) - cos(lat) * sin(dec))
+    profile = yield r(math.degrees(math.atan2(up, south)))
+    # The row's shadow on the ground is W (cos β + sin β cot αp) long, and P of it is its own.
+    row = yield r(min(1, P / r(W * (cos(slope) + sin(slope) * cos(profile) / sin(profile)))))
+    view = yield r((W + P - r(math.hypot(P - W * cos(slope), W * sin(slope)))) / (2 * W))
+    yield r(r(DNI * r(up * cos(slope) + south * sin(slope)) * row) + r(DHI * view))

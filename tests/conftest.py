@@ -9,6 +9,7 @@ from chapters import build
 from filelock import FileLock
 
 from solarnb._command import main
+from solarnb.teaching import figures
 
 
 @pytest.fixture(scope="session")
@@ -24,6 +25,12 @@ def built(tmp_path_factory):
             build(folder)
             (folder / ".done").touch()
     return folder
+
+
+@pytest.fixture
+def no_pictures(monkeypatch):
+    """Figures are drawn, but not saved."""
+    monkeypatch.setattr(figures, "png", lambda figure: figure.canvas.draw() or b"")
 
 
 @pytest.fixture(scope="module")

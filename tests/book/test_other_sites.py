@@ -10,12 +10,8 @@ from chapters import CHAPTERS, notebook, run
 from weather_files import year
 
 import solarnb
-from solarnb.teaching import figures
 
-
-@pytest.fixture(autouse=True)
-def no_pictures(monkeypatch):
-    monkeypatch.setattr(figures, "png", lambda figure: figure.canvas.draw() or b"")
+pytestmark = pytest.mark.usefixtures("no_pictures")
 
 
 @pytest.mark.filterwarnings("error::UserWarning")

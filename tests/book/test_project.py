@@ -10,14 +10,9 @@ from pytest import approx
 from weather_files import year
 
 import solarnb as sn
-from solarnb.teaching import figures
 
 ROWS = ["flat plate", "east-west trough", "north-south trough", "polar trough"]
-
-
-@pytest.fixture(autouse=True)
-def no_pictures(monkeypatch):
-    monkeypatch.setattr(figures, "png", lambda figure: figure.canvas.draw() or b"")
+pytestmark = pytest.mark.usefixtures("no_pictures")
 
 
 @pytest.fixture

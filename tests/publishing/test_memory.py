@@ -1,10 +1,7 @@
 """A reader leaves the book and comes back. Every page here is opened from disk."""
 
-import os
-import shutil
-
 import pytest
-from browser import QUIET
+from browser import chromium_options
 from playwright.sync_api import expect
 
 from solarnb.teaching.exercises import exercises, problems, question
@@ -74,12 +71,8 @@ def test_a_half_done_problem_survives_a_reload_back_and_a_new_day(visit, browser
 
     # A browser with a profile on disk, closed and started again.
     def a_day():
-        found = map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])
         return browser.browser_type.launch_persistent_context(
-            tmp_path,
-            executable_path=os.environ.get("CHROMIUM") or next(filter(None, found)),
-            args=[f"--{flag}" for flag in QUIET.split()],
-            offline=True,
+            tmp_path, offline=True, **chromium_options()
         )
 
     with a_day() as today:
