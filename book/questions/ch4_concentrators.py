@@ -54,7 +54,10 @@ def exercises() -> dict[str, Exercise]:
             (4 / 2) ** 3,
             "The pressure drop goes as the string's length times the square of its flow.",
             0.05,
-            slips={"That is for laminar flow. A turbulent drop goes as the flow squared.": 4},
+            slips={
+                "That is for laminar flow. A turbulent drop goes as the flow squared.": 4,
+                "That follows Blasius's formula: take the friction factor as constant.": 2**2.75,
+            },
         ),
         "4.4": Exercise(
             critical_irradiance(0.7, 10, 220) * 0.7 / (750 * (0.7 - 0.6)),

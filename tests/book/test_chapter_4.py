@@ -66,6 +66,18 @@ def test_the_pumping_power_when_only_the_series_flow_is_turbulent():
     assert 6 * turbulent / laminar == approx(67, abs=0.5)
 
 
+@says(4, "about a tenth above a sum made minute by minute")
+def test_the_day_s_heat_of_example_4_2_is_high():
+    plane, when = sn.Fixed(35), (26.5, -13.0, np.arange(-89.875, 90, 0.25))
+    r_t, r_d = sn.hourly_total_ratio(*when), sn.hourly_diffuse_ratio(*when)
+    total, diffuse = 17.5 * r_t / r_t.sum(), 5.44 * r_d / r_d.sum()  # each adds up to its day
+    kept = sn.incidence_modifier(np.degrees(np.arccos(sn.cos_incidence(plane, *when))), -0.1)
+    beam = (total - diffuse) * sn.tilt_factor(plane, *when) * kept
+    S = 0.82 * (beam + diffuse * 0.910 * 0.918 + 0.2 * total * 0.090 * 0.525)
+    assert S.sum() == approx(16.79, abs=0.05)
+    assert 524 / (50 * 0.84 * (S[np.abs(when[2]) < 60].sum() - 4.32)) == approx(1.1, abs=0.02)
+
+
 @says(4, "A faster flow raises it towards $F'$, and no further")
 def test_the_heat_removal_factor():
     factors = sn.heat_removal_factor(12, np.geomspace(1, 1e6, 50), 6, 0.9)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from chapters import run
 from claims import (
     SEASONS,
     SITES,
@@ -59,11 +60,34 @@ def test_whom_the_atmosphere_costs_most(site):
     assert np.all(left[2:].max(axis=0) < left[:2].min(axis=0))
 
 
-@says(5, "accepts about 0.6°, and its centre 1.2°", "the diffuse fraction of 0.34")
+@says(5, "about 0.6°, and those from its centre at 1.2°", "the diffuse fraction of 0.34")
 def test_the_model_year_s_trough():
     caught = sn.trough_intercept(30, 1e-6, 90, [0.6, 0.62, 1.2, 1.22])
     assert caught[0] == approx(1) and 0 < caught[2] < caught[1] < 1 and caught[3] == 0
     assert sn.monthly_diffuse_fraction(0.6, 90) == approx(0.34, abs=0.005)
+
+
+@says(5, "left out are 3.6% and 8.2%")
+def test_what_the_lecture_s_sunset_leaves_out_of_a_real_beam():
+    when = daylight(np.array([22.3, 40]), 23.45, 20_000)
+    beam = sn.hourly_total_ratio(*when) - 0.3 * sn.hourly_diffuse_ratio(*when)
+    beam *= sn.tilt_factor(mode(2), *when)
+    late = np.average(np.abs(when[2]) > 90, axis=0, weights=beam)
+    assert late == approx([0.036, 0.082], abs=0.0005)
+
+
+@says(5, "at seven equally spaced hour angles")
+@everywhere
+def test_simpson_s_rule_will_do_for_mode_3(site):
+    hours = np.linspace(0, 1 - 1e-9, 7)[:, None] * sn.sunset_hour_angle(site, SEASONS)
+    rule = np.array([1, 4, 2, 4, 2, 4, 1]) @ sn.cos_incidence(mode(3), site, SEASONS, hours) / 18
+    assert rule == approx(sn.cos_incidence(mode(3), *daylight(site, SEASONS)).mean(0), rel=0.001)
+
+
+@pytest.mark.parametrize("site, said", [(63.4, "is down at 8:00"), (70, "does not rise")])
+def test_no_cosine_is_printed_for_a_sun_that_is_down(site, said, capsys, no_pictures):
+    run("05-tracking", LATITUDE=site)
+    assert f"December: the sun {said}" in capsys.readouterr().out
 
 
 def test_explorer_5_1():

@@ -77,7 +77,14 @@ def test_the_horizon_lowers_the_best_slope(site):
     assert 0.9 * abs(site) <= total[:, 1].argmax() <= abs(site)
 
 
+@says(6, "A slope to the north would lose two points more")
+def test_the_plot_if_it_sloped_the_other_way():
+    level, north = (yearly(SingleAxis(tilt, -160, 45), 26.5) for tilt in (0, 5))
+    assert (level - north) / yearly(mode(5), 26.5) == approx(0.02, abs=0.004)
+
+
 def test_explorer_6_1():
+    assert np.ptp(see("6.1", phi=-41.3, gamma=180, beta=41.3)[1][1]) < 1e-3
     limited, free, _ = see("6.1", gamma=0, beta=22.3)
     assert np.ptp(free[1]) < 1e-4
     assert 0 < np.interp(55, limited[0], free[1] - limited[1]) < 0.02

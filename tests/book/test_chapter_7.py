@@ -45,7 +45,7 @@ def test_half_a_year_reverses_a_comparison_at_20_degrees():
         assert min(3, 4, key=lambda n: np.ptp(sn.cos_incidence(mode(n), 20, days, 0))) == steadier
 
 
-@says(7, "the two axes have 0.405 and 0.500")
+@says(7, "varies by 0.405 and the east-west axis by 0.500")
 def test_the_variation_over_season_and_hour_together():
     when = 30, np.linspace(-23.5, 23.5, 95)[:, None], np.arange(61)
     ranges = [np.ptp(sn.cos_incidence(mode(n), *when)) for n in (3, 2)]
@@ -55,7 +55,8 @@ def test_the_variation_over_season_and_hour_together():
 def test_explorer_7_1():
     _, (today, level), (_, polar), winter = see("7.1")
     assert abs(level[today > 0].mean() - polar[today > 0].mean()) < 0.04 and winter < 0.6
-    assert see("7.1", phi=13)[-1] > 0.8
+    _, (_, level), (_, polar), winter = see("7.1", phi=13)
+    assert winter > 0.8 and np.ptp(level[today > 0]) < np.ptp(polar) < np.ptp(level)
     east_west, *others, _ = see("7.1", phi=13, omega=60)
     assert east_west[1].max() < min(curve[1].min() for curve in others) - 0.2
 

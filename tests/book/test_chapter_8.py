@@ -61,7 +61,16 @@ def test_any_assumption_can_be_changed(edits):
     assert "cost" not in edits or not any(book["best"].values())
 
 
-@pytest.mark.parametrize("edit", [dict(optical_error=0), dict(optical_efficiency=75), dict(load=0)])
+@pytest.mark.parametrize(
+    "edit",
+    [
+        dict(optical_error=0),
+        dict(optical_efficiency=75),
+        dict(load=0),
+        dict(receiver=35),
+        dict(receiver=90, delivered=95),
+    ],
+)
 def test_an_impossible_assumption_is_named(edit):
     with pytest.raises(ValueError, match=f"{[*edit][0]} is "):
         run("08-weather", **edit)
@@ -75,6 +84,22 @@ def test_the_first_design():
     assert np.maximum(heat, 0).sum(axis=1).argmax() + 1 < book["best_C"][3]
     savings = {n: book["saving"](n, area) for n, area in book["best"].items()}
     assert savings.pop(3) / max(savings.values()) == approx(1.02, abs=0.005)
+
+
+@says(8, "With $U_L = 1.6$ W/m²K it would do best not to concentrate at all")
+def test_the_low_edge_of_the_search_is_not_called_a_peak(capsys):
+    assert set(run("08-weather", loss_coefficient=1.6)["best_C"].values()) == {1}
+    assert "the edge of the search" in capsys.readouterr().out
+
+
+@says(8, "here it breaks even at about 18%")
+def test_where_the_polar_mount_breaks_even():
+    book = as_written("08-weather")
+    heat, load = book["daily"][4], book["load"]
+    areas = np.arange(500, 2000)
+    used = np.minimum(np.outer(areas, heat), load).sum(axis=1)
+    cheaper, dearer = (np.max(used - 400 * more * areas) / 1000 for more in (1.175, 1.185))
+    assert cheaper > book["saving"](3, book["best"][3]) > dearer
 
 
 def test_explorer_8_1():

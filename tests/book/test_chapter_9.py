@@ -1,7 +1,7 @@
 """Chapter 9: its general sentences, its explorers' instructions, and its checks."""
 
 import numpy as np
-from chapters import as_written
+from chapters import as_written, run
 from claims import (
     SEASONS,
     daylight,
@@ -11,6 +11,7 @@ from claims import (
 )
 from pytest import approx
 from teeth import every_agree_can_fail
+from weather_files import year
 
 import solarnb as sn
 from solarnb import SingleAxis, mode
@@ -60,6 +61,14 @@ def test_the_largest_losses():
     largest = {n: np.diff(left).argmin() for n, left in falls.items()}
     assert largest[3] == largest[4] == 5 and largest[2] == 0
     assert falls[1][5] / falls[1][4] == approx(0.5, abs=0.03)
+
+
+@says(9, "at 17° N, the polar field gives 1 to 3% *less* heat than mode 3")
+def test_in_the_tropics_the_polar_field_loses_its_lead(tmp_path, no_pictures):
+    """On invented weather, since the file for Chad is not ours to keep."""
+    (path := tmp_path / "year.epw").write_text(year("EPW", 17).text)
+    leads = [row[-1] for row in run("09-troughs", WEATHER_FILE=path)["rows"]]
+    assert len(leads) == 3 and -0.04 < min(leads) <= max(leads) < 0
 
 
 @says(9, "has a standard deviation of half its radius")
