@@ -64,6 +64,25 @@ def test_a_cheap_plate_or_a_hotter_fluid_changes_the_verdict():
     assert plain.idxmax() == "north-south trough"
 
 
+def test_a_plate_earns_nothing_in_hours_when_it_cannot_reach_the_outlet():
+    """The expected heats were worked out separately, with pvlib's sun and sky."""
+    book = run("project", T_IN=12, T_OUT=137)
+    assert book["verdict"].startswith("Build the north-south trough field")
+    assert book["designs"].heat[[ROWS[0], ROWS[2]]].tolist() == approx([441, 823], rel=0.02)
+    assert book["untested"][book["plate_loss"]] == 147
+
+
+def test_the_heat_along_the_path_is_chapter_4_s_for_a_linear_loss(dairy):
+    gain = np.array([700, 400, 239.0])
+    heat = dairy["useful"](gain, lambda temperature: 4 * (temperature - 20))
+    rate = heat[:2] / 50  # the capacity rate that warms 1 m²'s fluid from 30 to 80 °C
+    reached = sn.outlet_temperature(
+        30, 20, gain[:2], area=1, capacity_rate=rate,
+        optical_efficiency=1, loss_coefficient=4, efficiency_factor=1,
+    )  # fmt: skip
+    assert reached == approx(80, abs=0.01) and heat[2] == 0
+
+
 def test_less_than_one_trough_gets_a_caution():
     kitchen = run("project", LOAD=100, T_IN=120, T_OUT=120)["verdict"]
     assert "less than one trough of 500 m²" in kitchen
