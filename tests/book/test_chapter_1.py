@@ -49,6 +49,12 @@ def test_the_year_s_swings():
     assert abs(YEAR[np.abs(np.diff(YEAR)).argmax()]) < 0.5
 
 
+@says(1, "stores the whole day's sun, and for that it should face south")
+def test_the_morning_s_best_azimuth_is_not_the_day_s():
+    turns = np.arange(-60, 61, 10)
+    assert turns[sn.daily_tilt_factor(Fixed(45, turns), 22.3, -23.45, 0.3).argmax()] == 0
+
+
 def test_explorer_1_1():
     assert see("1.1", beta=60, gamma=-45)[-2] > 0.999
     june = see("1.1", delta=23.45)

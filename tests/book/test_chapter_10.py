@@ -25,7 +25,9 @@ def test_the_radiation_on_the_slope(book):
         for sky in book["skies"].values()
     ]
     assert errors == approx([-0.044, -0.013], abs=0.001)
-    whole, beam, measured = (ours / true - 1 for ours, true in book["trials"].values())
+    whole, _, beam, measured = (ours / true - 1 for ours, true in book["trials"].values())
+    ours, true = book["trials"]["Total, measured $D_f$"]
+    assert ours.sum() / true.sum() - 1 == approx(-0.042, abs=0.001)
     assert [whole.min(), whole.max(), beam.min(), beam.max()] == approx(
         [-0.07, 0.18, -0.10, 0.29], abs=0.006
     )
@@ -70,6 +72,21 @@ def test_what_else_could_explain_the_error(book):
     angles = np.arange(0.5, 90)
     modifier = np.interp(angles, range(0, 91, 10), book["certified"])
     assert np.average(modifier, weights=np.sin(np.radians(2 * angles))) == approx(0.85, abs=0.005)
+
+
+@says(10, "40 to 60% too high, though they give only 2%", "It is 30% in the fuller model")
+def test_midwinter_and_the_circumsolar_light(book):
+    monthly, gain, midwinter = book["monthly"], book["gain"], [0, 11]
+    beam, sky = book["beam"] + book["circumsolar"], book["rest"] + book["ground"]
+    alone, shaded, both = (
+        book["predict"](one, 0.009)[0]
+        for one in (gain(beam, sky), gain(beam * book["sunlit"], sky), book["fuller"])
+    )
+    assert (shaded - both).sum() / (alone - both).sum() == approx(0.30, abs=0.005)
+    heat = monthly(book["heat"])
+    assert (monthly(both) / heat)[midwinter] == approx([1.41, 1.57], abs=0.01)
+    assert heat[midwinter].sum() / heat.sum() == approx(0.02, abs=0.005)
+    assert np.all((monthly(beam + sky) / monthly(book["gti"]))[midwinter] > 1.1)
 
 
 def test_explorer_10_1():

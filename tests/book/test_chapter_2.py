@@ -76,6 +76,12 @@ def test_how_far_out_the_short_cut_can_be():
     assert excess(Fixed(90, 90), 40, 23.09, diffuse=0.3) == approx(0.18, abs=0.006)
 
 
+@says(2, "From October to February $\\omega_s$ is below 81.4°")
+def test_madison_s_short_days():
+    short = sn.sunset_hour_angle(43, sn.declination(MEAN_DAYS)) < 81.4
+    assert (np.flatnonzero(short) + 1).tolist() == [1, 2, 10, 11, 12]
+
+
 def test_explorer_2_1():
     assert see("2.1", omega_s=60)[0][1].max() > 1.3 * see("2.1")[0][1].max()
     assert see("2.1", D_f=0.65)[-1] > 0 > see("2.1", D_f=0.67)[-1]

@@ -57,6 +57,29 @@ def test_the_first_piece_continued():
         assert np.all(first < second)
 
 
+@says(3, "the modifier at 75° is 0.51", "within 0.01 of the law's on all five days")
+def test_the_law_beside_the_glass_and_the_plate():
+    """The expected values were worked out separately."""
+    book = as_written("03-tau-alpha")
+    assert book["glass_and_plate"](np.array([65, 75, 80])) == approx([0.772, 0.51, 0.312], abs=1e-3)
+    assert book["with_plate"] == approx(book["summed"], abs=0.01)
+    assert book["with_plate"][3:] == approx([0.287, 0.603], abs=1e-3)
+
+
+@says(3, "lower, by about a sixth")
+def test_the_second_cover_in_the_pump_s_hours_alone():
+    when = 22.3, -15, np.arange(-52.375, 52.5, 0.25)
+    r_t, r_d = sn.hourly_total_ratio(*when) / 60, sn.hourly_diffuse_ratio(*when) / 60
+    beam = (19 * r_t - 5.7 * r_d) * sn.tilt_factor(Fixed(22.3), *when)
+    angles = np.degrees(np.arccos(sn.cos_incidence(Fixed(22.3), *when))), 57.3, 78.4
+    parts = beam, 5.7 * r_d * 0.963, 0.2 * 19 * r_t * 0.037
+    one, two = (
+        sum(np.sum(x * sn.incidence_modifier(at, b0)) for x, at in zip(parts, angles, strict=True))
+        for b0 in (-0.1, -0.17)
+    )
+    assert (0.85 * one - 0.76 * two) / 0.0554 / 43 == approx(5 / 6, abs=0.02)
+
+
 @says(3, "The sky's angle is least near a slope of 45°", "the same as a horizontal surface's")
 def test_the_dip_in_the_sky_s_angle_is_real():
     # Directions drawn at random in proportion to the light that they send, not the chapter's grid.
