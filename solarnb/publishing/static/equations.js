@@ -82,8 +82,15 @@ addEventListener("DOMContentLoaded", async () => {
     if (!target) return;
     const above = element => element.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_FOLLOWING;
     typeset([...waiting].filter(above));
-    target.scrollIntoView({ behavior: "instant" });
+    (held = target).scrollIntoView({ behavior: "instant" });
   }
+
+  // Late fonts and fitting move it again, and not every browser follows. So hold it until the reader moves.
+  let held = null;
+  new ResizeObserver(() => {
+    if (held && Math.abs(held.getBoundingClientRect().top) < innerHeight) held.scrollIntoView({ behavior: "instant" });
+  }).observe(document.body);
+  for (const move of ["wheel", "pointerdown", "keydown"]) addEventListener(move, () => (held = null), { capture: true, passive: true });
 
   // A font that arrives late changes the widths.
   document.fonts.addEventListener("loadingdone", () => fit(maths().filter(isSet)));
