@@ -292,6 +292,8 @@ def test_the_menu_and_the_search_open_in_a_browser_without_dialogs(visit):
         delete window.HTMLDialogElement"""
     )
     page.reload()
+    # A menu that has closed slides away. Slowed, it is still in the way when the next one opens.
+    page.add_style_tag(content="div.bd-sidebar-primary { transition-duration: 1000s !important }")
     for menu, outside in (".primary-toggle", 380), (".secondary-toggle", 10):
         page.click(menu)
         page.locator("dialog[open] nav a").first.click(trial=True)

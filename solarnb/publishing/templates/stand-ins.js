@@ -16,7 +16,9 @@ for (const name of ["localStorage", "sessionStorage"]) {
 if (!window.HTMLDialogElement) addEventListener("DOMContentLoaded", () => {
   for (const dialog of document.querySelectorAll("dialog")) {
     const shade = Object.assign(document.createElement("div"), { className: "modal-backdrop show" });
-    dialog.style = "position: fixed; top: 0; z-index: 1081";
+    // Above the theme's sidebars (1081), or one that is still sliding away would take the tap.
+    shade.style.zIndex = 1082;
+    dialog.style = "position: fixed; top: 0; z-index: 1083";
     if (dialog.querySelector("input")) dialog.style.left = "5%";
     dialog.showModal = () => {
       dialog.toggleAttribute("open", dialog.open = true);
