@@ -59,7 +59,7 @@ def test_a_winter_load_wants_a_steeper_plate_and_an_east_west_axis(dairy):
 def test_a_cheap_plate_or_a_hotter_fluid_changes_the_verdict():
     assert "set both temperatures to 80" in prose("project")
     hotter = run("project", T_IN=80, T_OUT=80)["verdict"]
-    assert hotter.startswith("Build the north-south") and "tie with the flat plate" in hotter
+    assert "north-south trough is in a tie with the flat plate" in hotter and "Build" not in hotter
     plain = run("project", ETA_0=0.72, A_1=5.4, A_2=0)["designs"].saving
     assert plain.idxmax() == "north-south trough"
 
@@ -98,9 +98,13 @@ def test_a_southern_site_mirrors_a_northern_one(tmp_path):
 
 def test_the_prices_in_the_verdict_do_reverse_it(dairy):
     dearer = run("project", PLATE_COST=dairy["low"] + 1)
-    assert dearer["verdict"].startswith("Build the north-south trough field")
+    assert "the best is the north-south trough field" in dearer["verdict"]
     assert "a tie with the flat plate" in dearer["verdict"] and "tie" not in dairy["verdict"]
     assert "Caution" in dearer["verdict"]
+    assert "The north-south trough would overtake it" in dairy["verdict"]
+    for change, winner in (-1, ROWS[2]), (1, ROWS[0]):
+        rival = run("project", TROUGH_COST=dairy["cuts"][ROWS[2]] + change)
+        assert rival["designs"].saving.idxmax() == winner
     cheap = run("project", FUEL_PRICE=0.99 * dairy["floor"])["verdict"]
     assert cheap.startswith("Do not build") and "tie with the boiler" in cheap
 
