@@ -17,6 +17,15 @@ from solarnb.teaching.exercises._catalogue import exercises, problems, tasks
 each_chapter = pytest.mark.parametrize("chapter", NOTEBOOKS)
 
 
+def assert_comes_to_the_top(place):
+    """It gets there, however slow the machine, and stays while the page fills in around it."""
+    there = "place => (top => top >= 0 && top < 200)(place.getBoundingClientRect().top)"
+    place.page.wait_for_function(there, arg=place.element_handle())
+    place.page.wait_for_timeout(1500)
+    settle(place.page)
+    assert place.evaluate(there)
+
+
 @each_chapter
 def test_a_page_is_light_and_has_no_launch_button(browser, built, chapter):
     page = built / "_build" / "html" / "book" / f"{chapter}.html"
@@ -31,8 +40,7 @@ def test_a_far_section_waits_and_its_link_still_lands_on_it(visit):
     assert last.get_attribute("tabindex") is None  # nothing has measured it
     target = page.locator("#what-to-remember h2")
     page.evaluate("document.querySelector('.page-toc [href=\"#what-to-remember\"]').click()")
-    page.wait_for_timeout(1500)
-    assert 0 <= target.bounding_box()["y"] < 200
+    assert_comes_to_the_top(target)
     assert page.locator("article pre[tabindex='0']").count() > 5
 
 
@@ -55,8 +63,7 @@ def test_a_search_lands_on_the_place_itself(visit, built, query):
     page.locator("ul.search a").first.click()
     place = page.locator(":target")
     assert query in place.inner_text()[:40]
-    page.wait_for_timeout(1500)
-    assert 0 <= place.bounding_box()["y"] < 200
+    assert_comes_to_the_top(place)
 
 
 def test_every_question_and_term_is_in_the_search_index_once(built):
