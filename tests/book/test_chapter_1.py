@@ -1,6 +1,7 @@
 """Chapter 1: its general sentences, its explorers' instructions, and its checks."""
 
 import numpy as np
+from chapters import as_written
 from claims import (
     DAYS,
     SEASONS,
@@ -62,6 +63,18 @@ def test_explorer_1_1():
     # At sunrise, the sun is well behind a south wall.
     assert see("1.1", delta=23.45, omega=-100, beta=90, gamma=0)[-2] < -0.4
     assert len(see("1.1", delta=23.45, phi=67.1)[2][0]) == 361
+
+
+@says(1, "a plane can have one sunlit period, two, or none")
+def test_the_sunlit_periods_are_those_that_a_count_finds():
+    """Beyond the polar circles too, where a plane may face the sun all day."""
+    periods, hours = as_written("01-sun")["sunlit_periods"], np.arange(-179.995, 180, 0.01)
+    cases = np.random.default_rng(1).uniform([-90, -23.45, 0, -180], [90, 23.45, 90, 180], (300, 4))
+    for site, today, slope, azimuth in cases:
+        facing = sn.cos_incidence(Fixed(slope, azimuth), site, today, hours) > 0
+        lit = facing & (sn.cos_zenith(site, today, hours) > 0)
+        changes = np.flatnonzero(np.diff(lit, prepend=False, append=False)) / 100 - 180
+        assert np.ravel(periods(site, today, slope, azimuth)) == approx(changes, abs=0.01)
 
 
 def test_every_agree_can_fail():

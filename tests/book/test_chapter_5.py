@@ -107,5 +107,14 @@ def test_explorer_5_2():
     assert horizontal.argmin() in (0, len(horizontal) - 1) and np.mean(horizontal > polar) > 0.9
 
 
+@says(5, "is negative the sun is down")
+@says(4, "is negative the sun is down")
+def test_the_read_outs_tell_night_from_day():
+    for explorer, place in ("5.1", -2), ("4.3", -3):
+        for hour in 70, 90:
+            shown = see(explorer, delta=-23.45, omega=hour)[place]
+            assert shown == approx(sn.cos_zenith(22.3, -23.45, hour)) and (shown < 0) == (hour > 80)
+
+
 def test_every_agree_can_fail():
     every_agree_can_fail("05-tracking")

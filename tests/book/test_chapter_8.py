@@ -57,6 +57,9 @@ def test_any_assumption_can_be_changed(edits):
     for n, area in book["best"].items():
         assert book["saving"](n, area) >= max(book["saving"](n, area * k) for k in (0.9, 1.1, 0))
         assert 1 < book["best_C"][n] < 215
+        assert round(book["saving"](n, area), book["places"]) == approx(
+            book["saving"](n, area), 0.05
+        )
     assert "receiver" not in edits or min(book["best"].values()) > 4000
     assert "cost" not in edits or not any(book["best"].values())
 

@@ -96,6 +96,13 @@ def test_explorer_9_2():
     assert lit(omega=-50) == 1 > lit(omega=-50, delta=-23.45)
 
 
+@says(9, "over the other seven alone, its RMS error is 1.78 points")
+def test_the_prediction_is_judged_without_the_test_that_set_it():
+    book = as_written("09-troughs")
+    errors = 100 * (book["models"]["prediction"][2] - book["measured"])
+    assert errors[0] == approx(0) and np.sqrt(errors @ errors / 7) == approx(1.78, abs=0.005)
+
+
 def test_every_agree_can_fail():
     slips = [
         ("sp.asin(D / (2 * r))", "sp.asin(D / (2 * f))"),
