@@ -57,7 +57,7 @@ def test_a_winter_load_wants_a_steeper_plate_and_an_east_west_axis(dairy):
 
 
 def test_a_cheap_plate_or_a_hotter_fluid_changes_the_verdict():
-    assert "set both temperatures to 80" in prose("project")
+    assert "set `T_IN` and `T_OUT` to 80" in prose("project")
     hotter = run("project", T_IN=80, T_OUT=80)["verdict"]
     assert "north-south trough is in a tie with the flat plate" in hotter and "Build" not in hotter
     plain = run("project", ETA_0=0.72, A_1=5.4, A_2=0)["designs"].saving
@@ -107,6 +107,26 @@ def test_the_prices_in_the_verdict_do_reverse_it(dairy):
         assert rival["designs"].saving.idxmax() == winner
     cheap = run("project", FUEL_PRICE=0.99 * dairy["floor"])["verdict"]
     assert cheap.startswith("Do not build") and "tie with the boiler" in cheap
+
+
+def test_the_price_of_both_horizontal_troughs_reverses_a_verdict_for_one():
+    steam = dict(T_IN=150, T_OUT=150)
+    low = run("project", **steam)["low"]
+    for change, winner in (-1, ROWS[2]), (1, ROWS[3]):
+        assert run("project", TROUGH_COST=low + change, **steam)["winner"] == winner
+
+
+def test_a_winter_saving_within_the_winter_s_error_is_a_tie():
+    winter = run("project", LOAD=[4651] * 2 + [0] * 8 + [4651] * 2, FUEL_PRICE=0.17)
+    assert "tie with the boiler alone" in winter["verdict"] and winter["top"].saving > 0
+
+
+def test_a_large_rise_is_told_to_try_preheating(dairy):
+    assert "lower `T_OUT`, and cut `LOAD` in proportion to the rise" in prose("project")
+    whole, part = run("project", T_OUT=120), run("project", T_OUT=80, LOAD=4651 * 60 / 100)
+    assert (whole["winner"], part["winner"]) == (ROWS[2], ROWS[0])
+    assert part["top"].saving > whole["top"].saving
+    assert "preheat" in whole["verdict"] and "preheat" not in part["verdict"] + dairy["verdict"]
 
 
 def test_the_money_against_a_cash_flow(dairy):
