@@ -1,5 +1,7 @@
 """Chapter 3: its general sentences, its explorers' instructions, and its checks."""
 
+from functools import partial
+
 import numpy as np
 from chapters import as_written
 from claims import (
@@ -40,7 +42,9 @@ def test_the_reflectance_for_diffuse_light():
     assert reflected == approx([0.16, 0.24], abs=0.006)
 
 
-@says(3, "stays near the curve for the glass alone up to 60°", "the gap opens sooner")
+@says(
+    3, "stays near the curve for the glass alone up to 60°", "lies well below it at larger angles"
+)
 def test_the_law_beside_the_glass():
     one, two = glass_alone(ANGLES, [[1], [2]]) - sn.incidence_modifier(ANGLES, [[-0.1], [-0.17]])
     assert min(one.min(), two.min()) > -1e-9
@@ -48,22 +52,23 @@ def test_the_law_beside_the_glass():
     assert min(one.max(), two.max()) > 0.1
 
 
-@says(3, "from 60° to 75° the first piece, if continued, is closer to the glass")
-def test_the_first_piece_continued():
-    beyond = np.linspace(60.1, 75)
-    for covers, b0 in (1, -0.1), (2, -0.17):
-        pieces = 1 + b0 * (1 / np.cos(np.radians(beyond)) - 1), sn.incidence_modifier(beyond, b0)
-        first, second = np.abs(pieces - glass_alone(beyond, covers))
-        assert np.all(first < second)
-
-
-@says(3, "the modifier at 75° is 0.51", "within 0.01 of the law's on all five days")
+@says(3, "0.04 too low at 75°", "within 0.01 of the law's on all five days", "0.06 too high")
 def test_the_law_beside_the_glass_and_the_plate():
     """The expected values were worked out separately."""
     book = as_written("03-tau-alpha")
     assert book["glass_and_plate"](np.array([65, 75, 80])) == approx([0.772, 0.51, 0.312], abs=1e-3)
     assert book["with_plate"] == approx(book["summed"], abs=0.01)
     assert book["with_plate"][3:] == approx([0.287, 0.603], abs=1e-3)
+    for day, covers, b0, law, optics in [
+        ((22.3, 0, 90, 0), 1, -0.1, 0.557, 0.593),
+        ([*book["cases"].values()][3], 2, -0.17, 0.270, 0.210),
+    ]:
+        modifiers = (
+            partial(sn.incidence_modifier, b0=b0),
+            partial(book["glass_and_plate"], covers=covers),
+        )
+        found = [book["by_sum"](*day, 0.3, modifier) for modifier in modifiers]
+        assert found == approx([law, optics], abs=1e-3)
 
 
 @says(3, "lower, by about a sixth")

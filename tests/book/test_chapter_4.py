@@ -141,6 +141,7 @@ def test_explorer_4_3():
     curve, summit, _, by_arctan, *_ = see("4.3", omega=100)
     assert summit[1][0] == approx(curve[1].max(), abs=1e-4)
     assert by_arctan[1][0] == approx(curve[1].min(), abs=1e-4)
+    assert not see("4.3", omega=90)[3].size
 
 
 def test_every_agree_can_fail():

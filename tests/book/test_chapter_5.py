@@ -94,6 +94,8 @@ def test_explorer_5_1():
     day = {n: [see("5.1", mode=n, omega=w)[-1] for w in (-70, -30, 0, 30)] for n in (2, 3, 4, 5)}
     assert day[2][2] == approx(1) and np.argmin(day[3]) == 2
     assert np.ptp(day[4]) == 0 and day[5] == [1] * 4
+    at_noon = [see("5.1", mode=n, omega=0)[-2] for n in range(1, 6)]
+    assert at_noon == approx([0, 0, 22.3 + 23.45, 23.45, 0], abs=1e-4)
 
 
 def test_explorer_5_2():
@@ -110,9 +112,9 @@ def test_explorer_5_2():
 @says(5, "is negative the sun is down")
 @says(4, "is negative the sun is down")
 def test_the_read_outs_tell_night_from_day():
-    for explorer, place in ("5.1", -2), ("4.3", -3):
+    for explorer in "5.1", "4.3":
         for hour in 70, 90:
-            shown = see(explorer, delta=-23.45, omega=hour)[place]
+            shown = see(explorer, delta=-23.45, omega=hour)[-3]
             assert shown == approx(sn.cos_zenith(22.3, -23.45, hour)) and (shown < 0) == (hour > 80)
 
 
