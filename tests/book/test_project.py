@@ -121,12 +121,44 @@ def test_a_winter_saving_within_the_winter_s_error_is_a_tie():
     assert "tie with the boiler alone" in winter["verdict"] and winter["top"].saving > 0
 
 
-def test_a_large_rise_is_told_to_try_preheating(dairy):
-    assert "lower `T_OUT`, and cut `LOAD` in proportion to the rise" in prose("project")
-    whole, part = run("project", T_OUT=120), run("project", T_OUT=80, LOAD=4651 * 60 / 100)
-    assert (whole["winner"], part["winner"]) == (ROWS[2], ROWS[0])
-    assert part["top"].saving > whole["top"].saving
-    assert "preheat" in whole["verdict"] and "preheat" not in part["verdict"] + dairy["verdict"]
+def test_a_preheater_is_the_design_for_a_lower_outlet_and_that_part_of_the_load(dairy):
+    assert "Set `T_OUT` to 120" in prose("project")
+    assert dairy["preheaters"].to.tolist() == [70] * 4 and "preheat" not in dairy["verdict"]
+    whole = run("project", T_OUT=120)
+    best = whole["preheater"]
+    assert (whole["winner"], best.name) == (ROWS[2], ROWS[0]) and 20 < best.to < 120
+    share = (best.to - 20) / 100
+    part = run("project", T_OUT=best.to, LOAD=4651 * share)["designs"].loc[ROWS[0]]
+    assert [best.area, best.saving, best.solar_share] == approx(
+        [part.area, part.saving, part.solar_share * share]
+    )
+    assert f"heats the load only to {best.to:g} °C" in whole["verdict"]
+
+
+@pytest.mark.parametrize(
+    "inputs, opening",
+    [
+        (dict(FUEL_PRICE=0.036), "Do not build for the whole rise"),
+        (dict(FUEL_PRICE=0.05, T_OUT=90), "the flat plate field"),
+    ],
+)
+def test_a_preheater_is_named_even_if_nothing_or_the_plate_wins(inputs, opening):
+    book = run("project", **inputs)
+    assert opening in book["verdict"].partition(":")[0] and "A preheater" in book["verdict"]
+    assert book["preheater"].saving > 2 * book["top"].saving
+
+
+def test_the_lowest_outlet_tried_is_not_passed_off_as_the_best(capsys):
+    run("project", T_OUT=320, FUEL_PRICE=0.04)
+    assert "the lowest that we tried" in capsys.readouterr().out
+
+
+def test_only_the_darkest_months_widen_the_tie():
+    heating = dict(LOAD=[4651] * 2 + [0] * 8 + [4651] * 2, T_IN=70)
+    cost = run("project", FUEL_PRICE=0, **heating)["cheapest"]
+    near = run("project", FUEL_PRICE=0.9 * cost, **heating)["verdict"]
+    assert near.startswith("Do not build") and "tie" in near and "mostly in winter" in near
+    assert not run("project", LOAD=[0, 0, 900] + [0] * 6 + [900, 0, 0])["in_winter"]
 
 
 def test_the_money_against_a_cash_flow(dairy):
@@ -193,5 +225,5 @@ def test_cautions_and_a_file_with_no_diffuse_or_temperature(monkeypatch, capsys)
     )
     designs = run("project", T_IN=400, T_OUT=420)["designs"]
     said = capsys.readouterr().out
-    assert "flat plate never reaches 430 °C" in said and "tested from 113 to 389 °C" in said
+    assert "flat plate never reaches 430 °C" in said and "only from 113 to 389 °C" in said
     assert "taken as 20 °C" in said and designs.heat["flat plate"] == 0 < designs.heat[ROWS[2]]
