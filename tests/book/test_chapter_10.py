@@ -62,7 +62,7 @@ def test_where_the_field_runs(book):
     assert [mean.min(), mean.max()] == approx([55, 102], abs=0.5)  # the range that we call tested
 
 
-@says(10, "That halves the error", "gives only 0.85", "much less so for the winter")
+@says(10, "That halves the error", "gives only 0.85", "The year's total also hides the winter")
 def test_what_else_could_explain_the_error(book):
     heat, winter = book["heat"], book["winter"]
     simple = book["predict"](book["lecture_gain"](book["G_Tb"], book["G_Td"]), 0, 2.56)[0]
@@ -74,7 +74,7 @@ def test_what_else_could_explain_the_error(book):
     assert np.average(modifier, weights=np.sin(np.radians(2 * angles))) == approx(0.85, abs=0.005)
 
 
-@says(10, "40 to 60% too high, though they give only 2%", "It is 30% in the fuller model")
+@says(10, "40 to 60% too high, though they give only 2%", "That share falls to 30%")
 def test_midwinter_and_the_circumsolar_light(book):
     monthly, gain, midwinter = book["monthly"], book["gain"], [0, 11]
     beam, sky = book["beam"] + book["circumsolar"], book["rest"] + book["ground"]
@@ -87,6 +87,24 @@ def test_midwinter_and_the_circumsolar_light(book):
     assert (monthly(both) / heat)[midwinter] == approx([1.41, 1.57], abs=0.01)
     assert heat[midwinter].sum() / heat.sum() == approx(0.02, abs=0.005)
     assert np.all((monthly(beam + sky) / monthly(book["gti"]))[midwinter] > 1.1)
+
+
+@says(10, "reads less than the beam alone", "is within 6% in both months", "below about 25°")
+def test_the_midwinter_error_follows_a_shaded_pyranometer(book):
+    monthly, midwinter = book["monthly"], np.isin(book["month"], [12, 1])
+    assert np.degrees(np.arcsin(book["cos_zenith"][midwinter].max())) < 25.5
+    shaded = book["gti"] < book["data"].bti.to_numpy()
+    assert np.sum(shaded & midwinter) > 40 and not np.any(shaded & book["high"])
+    ratios = monthly(book["steps"]["Heat capacity"][0]) / monthly(book["heat"])
+    assert ratios[[0, 11]] == approx(1, abs=0.06)
+
+
+@says(10, "gave 548, 495 and 467", "matches the fuller one's total", "larger error in single hours")
+def test_errors_cancel_in_a_total_but_not_in_the_hours(book):
+    _, (simple, simple_ran), (fuller, fuller_ran) = book["models"].values()
+    measured = book["heat"][book["running"]]
+    assert simple.sum() == approx(fuller.sum(), rel=0.005)
+    assert np.linalg.norm(simple_ran - measured) > 1.4 * np.linalg.norm(fuller_ran - measured)
 
 
 def test_explorer_10_1():
