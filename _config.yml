@@ -42,6 +42,7 @@ sphinx:
     html_theme_options:
       navbar_persistent: []
     latex_domain_indices: false
+    latex_show_urls: footnote
     latex_toplevel_sectioning: chapter
     latex_elements:
       papersize: a4paper

@@ -27,7 +27,7 @@ def useful_heat(
     temperature_excess: ArrayLike,
     concentration: ArrayLike = 1,
 ) -> Values:
-    """Q_u/A_a = I_T η - (U_L/C_r)(T_r - T_a), in W/m² of aperture.
+    """Q_u/A_a = G_T η_o - (U_L/C_r)(T_r - T_a), in W/m² of aperture.
 
     ``loss_coefficient`` is in W/m²K of receiver, and ``temperature_excess`` is T_r - T_a.
     The result is negative when the receiver loses more than it absorbs.
@@ -64,8 +64,8 @@ def heat_removal_factor(
 ) -> Values:
     """F_R: the heat delivered, over what it would be with the whole absorber as cool as the inlet.
 
-    F_R = (W/A U_L)(1 - exp(-F′ U_L A/W)). ``area`` is that of the surface which loses heat, in
-    m²; ``capacity_rate`` is W = ṁ c_p in W/K; and ``efficiency_factor`` is F′.
+    F_R = (ṁ c_p/A U_L)(1 - exp(-F′ U_L A/ṁ c_p)). ``area`` is that of the surface which loses heat,
+    in m²; ``capacity_rate`` is ṁ c_p in W/K; and ``efficiency_factor`` is F′.
 
     >>> round(heat_removal_factor(12, 0.12 * 4186, loss_coefficient=6, efficiency_factor=0.9), 3)
     0.844

@@ -67,7 +67,7 @@ def best_concentration(
 
     ``receiver_loss`` is in W/m² of receiver, and ``optical_efficiency`` leaves the intercept
     out. The result lies between 1 and the limit for the sun's disc, and is that limit when no
-    concentration gives any heat. Since that intercept is a lower bound, so is this a cautious
+    concentration gives any heat. Since that intercept is a lower bound, this is a cautious
     choice: the true best is typically a third to a half higher.
 
     >>> round(best_concentration(800, 0.8, 2000, 0.4, dimensions=2, shape_factor=1 / np.pi), 1)

@@ -20,7 +20,7 @@ import solarnb as sn
 from solarnb import Fixed, SingleAxis, mode
 
 
-@says(6, "chapter 4's search gives 25° at 22.3° N", "about 1% or less in a sunny climate")
+@says(6, "collects most in a year is 25° at 22.3° N", "about 1% or less in a sunny climate")
 def test_a_monsoon_raises_the_best_slope():
     monsoon = np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65)
     assert (by_slope(22.3, monsoon) @ sn.DAYS_IN_MONTH).argmax() == 25
