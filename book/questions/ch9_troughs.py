@@ -216,12 +216,19 @@ def _waterfall(
         locals(),
         r"""A field at {lat}° N has horizontal north-south rows of troughs, with $P/W$ =
         {spacing}. Each is {length} m long and 2.5 m wide, with $f$ = 0.625 m, $C$ = 24 and the
-        LS-2's modifier. They have $\Gamma$ = {caught} and $\eta_o$ = 0.75. The tubes are at {hot}
-        °C, with $U_L$ = 8 W/m²K, and the air is at 15 °C. At {at} solar time, with the declination
-        at {dec}°, the DNI is {DNI} W/m². Neglect the diffuse radiation.""",
+        LS-2's modifier. Their intercept factor is $\Gamma$ = {caught}, and their optical efficiency
+        without it is $\eta_o$ = 0.75. The tubes are at {hot} °C, with $U_L$ = 8 W/m²K, and the air
+        is at 15 °C. At {at} solar time, with the declination at {dec}°, the DNI is {DNI} W/m².
+        Neglect the diffuse radiation.""",
         Part(
             "Find the angle of incidence.",
-            Exercise(theta, "This is mode 3. See Example 9.3.", 0.4, "°", prone=COMPLEMENT),
+            Exercise(
+                theta,
+                "Find the hour angle, and then cos θ for mode 3. See Example 9.3.",
+                0.4,
+                "°",
+                prone=COMPLEMENT,
+            ),
             r"""With $\omega$ = {hour}°, $\cos\theta_z$ = {up:.3f}. By (5.2),
             $\cos\theta$ = {cosine:.3f}, so $\theta$ = {theta:.1f}°.""",
         ),
@@ -272,7 +279,11 @@ def _waterfall(
         ),
         follows={
             "t": "a*pi/180",
-            "b": "{spacing}*{up}/cos(a)",
+            # The second finds cos θz from (a), for a student whose slip was in the hour angle.
+            "b": (
+                "{spacing}*{up}/cos(a)",
+                "{spacing}*(sin({dec}) + cos({lat})*sin(a))/(sin({lat})*cos(a))",
+            ),
             "c": "1 + (0.0506*{t} - 0.1763*{t}^2)/cos(a)",
             "d": "1 - 0.83333*tan(a)/{length}",
             "e": "0.75*{DNI}*cos(a)*b*c*d*{caught} - {loss}",

@@ -100,6 +100,17 @@ def test_a_second_route_is_recognised():
     assert marked(version, [*key[:3], bearing + 30, by_hand.acos(cosine)])["e"].follows == ("d",)
 
 
+def test_a_wrong_hour_angle_is_one_error_though_no_part_asks_for_it():
+    carried = []
+    for version in question("9.8").versions:
+        given = printed(version)
+        given["at"] += 0.25 * np.sign(given["at"] - 12)
+        first, *later = marked(version, by_hand.SOLUTIONS["9.8"](float, **given)).values()
+        assert first.kind == "wrong" and all(one.kind != "wrong" for one in later), given
+        carried += later[0].follows
+    assert carried == ["a"] * 20
+
+
 def test_a_notebook_carries_errors_in_a_list_and_from_one_call_to_the_next():
     version = question("4.8").versions[2]
     answers = spoilt("4.8", version, a=-9)

@@ -76,7 +76,7 @@ def test_what_the_lecture_s_sunset_leaves_out_of_a_real_beam():
     assert late == approx([0.036, 0.082], abs=0.0005)
 
 
-@says(5, "at seven equally spaced hour angles")
+@says(5, "Multiply those seven values by 1, 4, 2, 4, 2, 4 and 1")
 @everywhere
 def test_simpson_s_rule_will_do_for_mode_3(site):
     hours = np.linspace(0, 1 - 1e-9, 7)[:, None] * sn.sunset_hour_angle(site, SEASONS)

@@ -26,7 +26,7 @@ def test_a_fixed_compound_parabola(site):
     assert np.min(np.mean(np.abs(off) < 30, axis=0) * np.ptp(when[2], axis=0) / 15) > 5
 
 
-@says(9, "The best rim angle is 90°", "two degrees of tracking error lose nearly everything")
+@says(9, "the best rim angle is 90°", "two degrees of tracking error lose nearly everything")
 def test_the_rim_and_the_misaim():
     def catches_the_sun(ratio, rim):
         return sn.trough_intercept(ratio, 1e-6, rim, sn.SUN_HALF_ANGLE) > 1 - 1e-9
@@ -79,7 +79,7 @@ def test_the_spread_of_a_disc():
 
 def test_explorer_9_1():
     def lands(**moved):
-        return [ray.size > 0 for ray in see("9.1", **moved)[2:22:3]]
+        return [ray.size > 0 for ray in see("9.1", **moved)[4:36:5]]
 
     assert lands() == [False, *[True] * 5, False] and all(lands(theta_t=0))
     assert see("9.1", theta_t=0)[-1] == approx(0.97, abs=0.005)
@@ -96,17 +96,18 @@ def test_explorer_9_2():
     assert lit(omega=-50) == 1 > lit(omega=-50, delta=-23.45)
 
 
-@says(9, "over the other seven alone, its RMS error is 1.78 points")
+@says(9, "over the other seven alone, its RMS error is 1.78 points", "3 points too high in the")
 def test_the_prediction_is_judged_without_the_test_that_set_it():
     book = as_written("09-troughs")
     errors = 100 * (book["models"]["prediction"][2] - book["measured"])
     assert errors[0] == approx(0) and np.sqrt(errors @ errors / 7) == approx(1.78, abs=0.005)
+    assert errors.argmax() == 7 and errors[7] == approx(3, abs=0.5)
 
 
 def test_every_agree_can_fail():
     slips = [
         ("sp.asin(D / (2 * r))", "sp.asin(D / (2 * f))"),
-        ("sun_across = sp.Matrix([cos(delta) * cos(omega),", "sun_across = sp.Matrix([cos(omega),"),
+        ("aside = sin(delta) * cos(delta) *", "aside = sin(delta) *"),
         ("end = 1 - mean_r * tan(theta) / ell", "end = 1 - f * tan(theta) / ell"),
         ("sunlit = P * cos(rho) / (W * cos(theta_t))", "sunlit = P * cos(rho) / W"),
         ("(hot + 273.15) ** 4 - (cold + 273.15) ** 4", "hot - cold"),
