@@ -69,7 +69,7 @@ def test_a_plate_earns_nothing_in_hours_when_it_cannot_reach_the_outlet():
     book = run("project", T_IN=12, T_OUT=137)
     assert book["verdict"].startswith("Build the north-south trough field")
     assert book["designs"].heat[[ROWS[0], ROWS[2]]].tolist() == approx([441, 823], rel=0.02)
-    assert book["untested"][book["plate_loss"]] == 147
+    assert "outlet is at 147 °C" in book["untested"](book["plate_loss"], book["outlet"])[0]
 
 
 def test_the_heat_along_the_path_is_chapter_4_s_for_a_linear_loss(dairy):
@@ -101,7 +101,7 @@ def test_the_prices_in_the_verdict_do_reverse_it(dairy):
     assert "the best is the north-south trough field" in dearer["verdict"]
     assert "a tie with the flat plate" in dearer["verdict"] and "tie" not in dairy["verdict"]
     assert "Caution" in dearer["verdict"]
-    assert "The north-south trough would overtake it" in dairy["verdict"]
+    assert "The north-south trough would take the lead" in dairy["verdict"]
     for change, winner in (-1, ROWS[2]), (1, ROWS[0]):
         rival = run("project", TROUGH_COST=dairy["cuts"][ROWS[2]] + change)
         assert rival["designs"].saving.idxmax() == winner
@@ -111,7 +111,8 @@ def test_the_prices_in_the_verdict_do_reverse_it(dairy):
 
 def test_the_price_of_both_horizontal_troughs_reverses_a_verdict_for_one():
     steam = dict(T_IN=150, T_OUT=150)
-    low = run("project", **steam)["low"]
+    low = (book := run("project", **steam))["low"]
+    assert "Horizontal troughs would lose the lead" in book["verdict"]
     for change, winner in (-1, ROWS[2]), (1, ROWS[3]):
         assert run("project", TROUGH_COST=low + change, **steam)["winner"] == winner
 
@@ -121,36 +122,47 @@ def test_a_winter_saving_within_the_winter_s_error_is_a_tie():
     assert "tie with the boiler alone" in winter["verdict"] and winter["top"].saving > 0
 
 
-def test_a_preheater_is_the_design_for_a_lower_outlet_and_that_part_of_the_load(dairy):
-    assert "Set `T_OUT` to 120" in prose("project")
-    assert dairy["preheaters"].to.tolist() == [70] * 4 and "preheat" not in dairy["verdict"]
-    whole = run("project", T_OUT=120)
-    best = whole["preheater"]
-    assert (whole["winner"], best.name) == (ROWS[2], ROWS[0]) and 20 < best.to < 120
-    share = (best.to - 20) / 100
-    part = run("project", T_OUT=best.to, LOAD=4651 * share)["designs"].loc[ROWS[0]]
-    assert [best.area, best.saving, best.solar_share] == approx(
-        [part.area, part.saving, part.solar_share * share]
+def test_preheating_changes_the_choice_over_a_large_rise(dairy):
+    """The expected savings were worked out separately, with pvlib's sun and sky."""
+    for quote in "12,900 a year, and the plate 6,300", "preheats to 80 °C would save 15,800":
+        assert quote in prose("project")
+    whole, book = run("project", T_OUT=120), run("project", T_OUT=120, PREHEAT=True)
+    assert whole["designs"].saving[[ROWS[2], ROWS[0]]].tolist() == approx([12940, 6336], rel=0.005)
+    assert "set PREHEAT to True: the flat plate then saves 15,800" in whole["verdict"]
+    assert book["verdict"].startswith("Build the flat plate field: 842 m², slope 34°, as a prehe")
+    assert [book["top"].heats_to, book["top"].saving] == approx([80, 15760], rel=0.002)
+    assert "PREHEAT" not in book["verdict"] + dairy["verdict"]
+    # It is the design for that outlet and that part of the load.
+    part = run("project", T_OUT=80, LOAD=4651 * 0.6)["top"]
+    assert [book["top"].area, book["top"].solar_share] == approx(
+        [part.area, part.solar_share * 0.6]
     )
-    assert f"heats the load only to {best.to:g} °C" in whole["verdict"]
+    dearer = run("project", T_OUT=120, PREHEAT=True, PLATE_COST=book["low"] + 1)
+    assert dearer["winner"] == ROWS[2]
 
 
 @pytest.mark.parametrize(
-    "inputs, opening",
+    "inputs, named",
     [
-        (dict(FUEL_PRICE=0.036), "Do not build for the whole rise"),
-        (dict(FUEL_PRICE=0.05, T_OUT=90), "the flat plate field"),
+        (dict(FUEL_PRICE=0.036), True),  # nothing pays over the whole rise
+        (dict(FUEL_PRICE=0.05, T_OUT=90), True),  # the plate wins either way
+        (dict(T_OUT=350), False),  # a preheater leads by less than the models' error
     ],
 )
-def test_a_preheater_is_named_even_if_nothing_or_the_plate_wins(inputs, opening):
-    book = run("project", **inputs)
-    assert opening in book["verdict"].partition(":")[0] and "A preheater" in book["verdict"]
-    assert book["preheater"].saving > 2 * book["top"].saving
+def test_when_the_verdict_points_to_a_preheater(inputs, named):
+    assert ("set PREHEAT to True" in run("project", **inputs)["verdict"]) == named
 
 
-def test_the_lowest_outlet_tried_is_not_passed_off_as_the_best(capsys):
-    run("project", T_OUT=320, FUEL_PRICE=0.04)
-    assert "the lowest that we tried" in capsys.readouterr().out
+def test_a_preheater_gets_the_same_doubts_and_cautions():
+    verdict = run("project", FUEL_PRICE=0.0325, PREHEAT=True)["verdict"]
+    assert "tie with the boiler alone" in verdict and "its fluid averages 32.5 °C" in verdict
+    assert "the lowest outlet that we tried" in verdict
+    assert "less than one trough" in run("project", T_OUT=1500, PREHEAT=True)["verdict"]
+
+
+def test_a_free_plate_on_free_land_gives_no_warning(recwarn):
+    assert run("project", PLATE_COST=0, LAND_PRICE=0)["winner"] == ROWS[0]
+    assert not [one for one in recwarn if one.category is RuntimeWarning]
 
 
 def test_only_the_darkest_months_widen_the_tie():
@@ -208,6 +220,7 @@ def test_the_troughs_are_chapter_9_s():
         (dict(T_IN=float("nan")), "T_IN is nan"),
         (dict(DISCOUNT_RATE=6), "for 6%, give 0.06"),
         (dict(ETA_0=74.5), "give 0.745"),
+        (dict(PREHEAT="False"), "must be True or False"),
         (dict(FUEL_PRICE=-1), "no less than 0"),
         (dict(LAND=0.4), "no less than 1"),
         (dict(T_OUT=1500), "No candidate reaches 1510 °C"),
