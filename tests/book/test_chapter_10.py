@@ -62,7 +62,7 @@ def test_where_the_field_runs(book):
     assert [mean.min(), mean.max()] == approx([55, 102], abs=0.5)  # the range that we call tested
 
 
-@says(10, "That halves the error", "gives only 0.85", "The year's total also hides the winter")
+@says(10, "That halves the error", "gives only 0.85", "is too high in winter")
 def test_what_else_could_explain_the_error(book):
     heat, winter = book["heat"], book["winter"]
     simple = book["predict"](book["lecture_gain"](book["G_Tb"], book["G_Td"]), 0, 2.56)[0]
@@ -89,7 +89,7 @@ def test_midwinter_and_the_circumsolar_light(book):
     assert np.all((monthly(beam + sky) / monthly(book["gti"]))[midwinter] > 1.1)
 
 
-@says(10, "reads less than the beam alone", "is within 6% in both months", "below about 25°")
+@says(10, "reads less than the beam alone", "is within 10% in both months", "below about 25°")
 def test_the_midwinter_error_follows_a_shaded_pyranometer(book):
     monthly, midwinter = book["monthly"], np.isin(book["month"], [12, 1])
     assert np.degrees(np.arcsin(book["cos_zenith"][midwinter].max())) < 25.5
@@ -104,6 +104,8 @@ def test_errors_cancel_in_a_total_but_not_in_the_hours(book):
     _, (simple, simple_ran), (fuller, fuller_ran) = book["models"].values()
     measured = book["heat"][book["running"]]
     assert simple.sum() == approx(fuller.sum(), rel=0.005)
+    winter = book["winter"]
+    assert simple[winter].sum() / book["heat"][winter].sum() == approx(1.60, abs=0.01)
     assert np.linalg.norm(simple_ran - measured) > 1.4 * np.linalg.norm(fuller_ran - measured)
 
 
