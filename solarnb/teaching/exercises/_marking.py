@@ -52,17 +52,23 @@ def is_blank(answer: Any) -> bool:
     return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip())
 
 
-def mark(scheme: Scheme, answer: Any) -> str:
+def _marked(scheme: Scheme, answer: Any) -> tuple[str, list[list[_numbers.Reading]]]:
+    """What the marker says, and the readings of any numbers that it judged."""
     if is_blank(answer):
-        return SAYS["unanswered"]
+        return SAYS["unanswered"], []
     try:
         if "key" in scheme:
-            return _numbers.mark(scheme, _numbers.read(scheme, answer))
+            given = _numbers.read(scheme, answer)
+            return _numbers.mark(scheme, given), given
         if isinstance(answer, str):
-            return _algebra.mark_text(scheme, answer)
-        return _algebra.mark_expression(scheme, answer)
+            return _algebra.mark_text(scheme, answer), []
+        return _algebra.mark_expression(scheme, answer), []
     except Unreadable as error:
-        return str(error)
+        return str(error), []
+
+
+def mark(scheme: Scheme, answer: Any) -> str:
+    return _marked(scheme, answer)[0]
 
 
 class Working(NamedTuple):
@@ -123,12 +129,13 @@ def mark_parts(schemes: Mapping[str, Scheme], answers: Mapping[str, Any]) -> dic
     verdicts: dict[str, Verdict] = {}
     earlier: dict[str, Working] = {}
     for letter, scheme in schemes.items():
-        verdict = verdicts[letter] = Verdict(mark(scheme, answers.get(letter)))
+        said, given = _marked(scheme, answers.get(letter))
+        verdict = verdicts[letter] = Verdict(said)
         if "key" not in scheme:
             continue
         key, typed = scheme["key"][0][1], []
         if verdict.kind in ("right", "wrong"):
-            (readings,) = _numbers.read(scheme, answers[letter])
+            (readings,) = given
             typed = [one.value for one in readings if math.isfinite(one.value)]
         # A right answer too may carry an error that is within its own tolerance, but not the next.
         way = _carried(scheme, typed, earlier)
