@@ -6,22 +6,18 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from ._tree import targets
+from ._tree import markup, targets
 
 _log = logging.getLogger(__name__)
 
 
-def _markup(node: nodes.Node) -> str:
-    return node.astext().strip() if isinstance(node, nodes.raw) else ""
-
-
 def _box_examples(app: Sphinx, doctree: nodes.document) -> None:
     for start in list(doctree.findall(nodes.raw)):
-        if not re.fullmatch(r'<div class="example"[^>]*>', _markup(start)):
+        if not re.fullmatch(r'<div class="example"[^>]*>', markup(start)):
             continue
         parent, first = start.parent, start.parent.index(start)
         rest = parent[first + 1 :]
-        end = next((i for i, node in enumerate(rest) if _markup(node) == "</div>"), 0)
+        end = next((i for i, node in enumerate(rest) if markup(node) == "</div>"), 0)
         label = end and re.match(r"Example\s\d+\.\d+", rest[0].astext())
         if not label:
             _log.warning(

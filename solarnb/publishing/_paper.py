@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ._tree import containers, latex, paper_anchor, wrap
+from ._tree import containers, latex, markup, paper_anchor, wrap
 
 START, SOLUTION, END = r"\begin{solarnbexercise}", r"\solarnbsolution", r"\end{solarnbexercise}"
 
@@ -63,14 +63,14 @@ def _anchor_examples(book: nodes.document, env: Any) -> None:
 
 
 def _marks(tree: nodes.Element, mark: str) -> list[nodes.raw]:
-    return [raw for raw in tree.findall(nodes.raw) if raw.astext().strip() == mark]
+    return [raw for raw in tree.findall(nodes.raw) if markup(raw) == mark]
 
 
 def _take_solution(start: nodes.raw) -> list[nodes.Node]:
     """Leave an exercise's question where it is, and return its solution under a heading."""
     parent, first = start.parent, start.parent.index(start)
     rest = parent[first:]
-    marks = [node.astext().strip() if isinstance(node, nodes.raw) else "" for node in rest]
+    marks = [markup(node) for node in rest]
     end = marks.index(END)
     middle = marks.index(SOLUTION) if SOLUTION in marks[:end] else end
     question = nodes.container("", *rest[1:middle], classes=["exercise"])

@@ -23,6 +23,11 @@ def wrap(node: nodes.Element, *classes: str) -> nodes.container:
     return box
 
 
+def markup(node: nodes.Node) -> str:
+    """A raw node's HTML or LaTeX, and nothing for any other node."""
+    return node.astext().strip() if isinstance(node, nodes.raw) else ""
+
+
 def html(text: str) -> nodes.raw:
     return nodes.raw("", text, format="html")
 
