@@ -69,7 +69,7 @@ def test_a_plate_earns_nothing_in_hours_when_it_cannot_reach_the_outlet():
     book = run("project", T_IN=12, T_OUT=137)
     assert book["verdict"].startswith("Build the north-south trough field")
     assert book["designs"].heat[[ROWS[0], ROWS[2]]].tolist() == approx([441, 823], rel=0.02)
-    assert "outlet is at 147 °C" in book["untested"](book["plate_loss"], book["outlet"])[0]
+    assert "outlet is at 147 °C" in book["untested"](ROWS[0], book["outlet"])[0]
 
 
 def test_the_heat_along_the_path_is_chapter_4_s_for_a_linear_loss(dairy):
@@ -146,6 +146,7 @@ def test_preheating_changes_the_choice_over_a_large_rise(dairy):
     [
         (dict(FUEL_PRICE=0.036), True),  # nothing pays over the whole rise
         (dict(FUEL_PRICE=0.05, T_OUT=90), True),  # the plate wins either way
+        (dict(T_OUT=150), True),  # the plate, which cannot pay over the whole rise, would tie
         (dict(T_OUT=350), False),  # a preheater leads by less than the models' error
     ],
 )
@@ -158,6 +159,27 @@ def test_a_preheater_gets_the_same_doubts_and_cautions():
     assert "tie with the boiler alone" in verdict and "its fluid averages 32.5 °C" in verdict
     assert "the lowest outlet that we tried" in verdict
     assert "less than one trough" in run("project", T_OUT=1500, PREHEAT=True)["verdict"]
+
+
+def test_a_tie_is_judged_on_the_field_as_built():
+    """A smaller field would still pay. The loss was worked out separately, with pvlib."""
+    book = run("project", FUEL_PRICE=0.033, PREHEAT=True)
+    assert book["cautious"] == approx(-142, abs=3) and "tie with the boiler" in book["verdict"]
+
+
+def test_do_not_build_names_the_cheapest_field():
+    verdict = run("project", FUEL_PRICE=0.02, PREHEAT=True)["verdict"]
+    assert verdict.startswith("Do not build") and "flat plate, as a preheater to 25 °C" in verdict
+
+
+def test_the_measured_ranges_are_those_of_the_data(dairy):
+    graz, sandia = as_written("10-flat-plates"), as_written("09-troughs")
+    ran = graz["data"][graz["running"]]
+    rise = ran.heat / ran.w
+    plate = (ran.t_in + rise / 2).min(), (ran.t_in + rise).max()
+    trough = sandia["fluid"].min(), sandia["sunny"][:, 3].max()
+    for (_, *stated), measured in zip(dairy["tested"].values(), (plate, trough), strict=True):
+        assert stated == approx(measured, abs=0.5)
 
 
 def test_a_free_plate_on_free_land_gives_no_warning(recwarn):
@@ -238,5 +260,5 @@ def test_cautions_and_a_file_with_no_diffuse_or_temperature(monkeypatch, capsys)
     )
     designs = run("project", T_IN=400, T_OUT=420)["designs"]
     said = capsys.readouterr().out
-    assert "flat plate never reaches 430 °C" in said and "only from 113 to 389 °C" in said
+    assert "flat plate never reaches 430 °C" in said and "only up to 398 °C" in said
     assert "taken as 20 °C" in said and designs.heat["flat plate"] == 0 < designs.heat[ROWS[2]]
