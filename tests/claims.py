@@ -19,6 +19,8 @@ DAYS = np.arange(1, 366)
 YEAR, SEASONS = sn.declination(DAYS), np.array([-23.45, 0, 23.45])
 
 MEAN_DAYS = np.array(sn.MEAN_DAYS)
+# Each month's clearness index, with cloud from June to September.
+MONSOON = np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65)
 
 
 def says(chapter, *quotes):
@@ -71,10 +73,8 @@ def greensboro():
     return sn.read_weather(pvlib.__path__[0] + "/data/723170TYA.CSV")
 
 
-@cache
-def pvlibs_sun():
-    """Where pvlib puts the sun in each of Greensboro's hours."""
-    year = greensboro()
+def pvlibs_sun(year):
+    """Where pvlib puts the sun in each of a year's hours."""
     utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
     return pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from claims import (
     MEAN_DAYS,
+    MONSOON,
     SEASONS,
     by_slope,
     daylight,
@@ -119,7 +120,7 @@ def test_mode_2_s_middle_hours():
 
 @says(4, "the lowest month is in summer, and the slope falls to 14°")
 def test_the_smallest_field_under_a_monsoon():
-    months = by_slope(22.3, np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65))
+    months = by_slope(22.3, MONSOON)
     assert months.min(axis=1).argmax() == 14 and 5 <= months[14].argmin() <= 8
 
 

@@ -5,10 +5,12 @@ import pvlib
 import pytest
 from claims import (
     DAYS,
+    MONSOON,
     SITES,
     YEAR,
     by_slope,
     everywhere,
+    pvlibs_sun,
     says,
     see,
     yearly,
@@ -22,10 +24,9 @@ from solarnb import Fixed, SingleAxis, mode
 
 @says(6, "collects most in a year is 25° at 22.3° N", "about 1% or less in a sunny climate")
 def test_a_monsoon_raises_the_best_slope():
-    monsoon = np.where(np.isin(np.arange(1, 13), [6, 7, 8, 9]), 0.4, 0.65)
-    assert (by_slope(22.3, monsoon) @ sn.DAYS_IN_MONTH).argmax() == 25
+    assert (by_slope(22.3, MONSOON) @ sn.DAYS_IN_MONTH).argmax() == 25
     for site in SITES:
-        for clearness in 0.55, monsoon:
+        for clearness in 0.55, MONSOON:
             year = by_slope(site, clearness) @ sn.DAYS_IN_MONTH
             assert year[round(abs(site))] > 0.988 * year.max()
 
@@ -34,8 +35,7 @@ def test_a_monsoon_raises_the_best_slope():
 @says(6, "0.7% at Greensboro", "2.5% at Sand Point", "more at high latitudes with cloudy winters")
 def test_what_a_slope_at_the_latitude_costs_in_real_weather(file, percent):
     year = sn.read_weather(f"{pvlib.__path__[0]}/data/{file}")
-    utc = year.times - np.timedelta64(round(60 * year.utc_offset), "m")
-    sun = pvlib.solarposition.get_solarposition(utc, year.latitude, year.longitude)
+    sun = pvlibs_sun(year)
     sky = sun.zenith.to_numpy(), sun.azimuth.to_numpy(), year.dni, year.ghi, year.dhi
 
     def collected(slope):

@@ -20,7 +20,8 @@ from solarnb.teaching import agree
 
 @says(8, "the two agree to within 0.1%", "agrees with precise astronomy")
 def test_a_year_beside_pvlib():
-    year, sun = greensboro(), pvlibs_sun()
+    year = greensboro()
+    sun = pvlibs_sun(year)
     for slope, azimuth in (36.1, 0), (90, -90), (90, 90):
         cosine = pvlib.irradiance.aoi_projection(slope, azimuth + 180, sun.zenith, sun.azimuth)
         theirs = year.dni @ (np.maximum(cosine, 0) * (sun.zenith < 90)) / 1000
@@ -29,7 +30,8 @@ def test_a_year_beside_pvlib():
 
 @says(8, "each is within 0.5% of ours")
 def test_the_months_beside_pvlib():
-    year, sun = greensboro(), pvlibs_sun()
+    year = greensboro()
+    sun = pvlibs_sun(year)
     sky = sun.zenith.to_numpy(), sun.azimuth.to_numpy()
     planes = [(year.latitude, 180), (year.latitude - year.declination, 180)]
     for axis in (0, 90), (0, 180), (year.latitude, 180):
