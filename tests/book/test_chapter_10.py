@@ -74,7 +74,7 @@ def test_what_else_could_explain_the_error(book):
     assert np.average(modifier, weights=np.sin(np.radians(2 * angles))) == approx(0.85, abs=0.005)
 
 
-@says(10, "40 to 60% too high, though they give only 2%", "That share falls to 30%")
+@says(10, "40 to 60% too high, though they give only 2%", "That share falls to about a third")
 def test_midwinter_and_the_circumsolar_light(book):
     monthly, gain, midwinter = book["monthly"], book["gain"], [0, 11]
     beam, sky = book["beam"] + book["circumsolar"], book["rest"] + book["ground"]
@@ -107,6 +107,14 @@ def test_errors_cancel_in_a_total_but_not_in_the_hours(book):
     winter = book["winter"]
     assert simple[winter].sum() / book["heat"][winter].sum() == approx(1.60, abs=0.01)
     assert np.linalg.norm(simple_ran - measured) > 1.4 * np.linalg.norm(fuller_ran - measured)
+
+
+@says(10, "the excess lies in the sunny hours, and is nearly zero under cloud")
+def test_where_the_last_error_lies(book):
+    running = book["running"]
+    error = book["steps"]["Heat capacity"][1] - book["heat"][running]
+    share = book["G_Tb"][running] / book["gti"][running]
+    assert [error[share < 0.2].mean(), error[share > 0.8].mean()] == approx([0.6, 18.6], abs=1)
 
 
 def test_explorer_10_1():

@@ -167,6 +167,40 @@ def test_a_tie_is_judged_on_the_field_as_built():
     assert book["cautious"] == approx(-142, abs=3) and "tie with the boiler" in book["verdict"]
 
 
+def test_an_outlet_set_day_by_day_can_reverse_a_win_over_a_large_rise(dairy):
+    """The expected savings were worked out separately, with pvlib's sun and sky."""
+    assert "as far as each day allows can beat a trough that wins here" in prose("project")
+    book = run("project", T_OUT=183, PREHEAT=True)
+    assert book["verdict"].startswith("Build the north-south trough field")
+    assert "day by day" in book["verdict"] and "day by day" not in dairy["verdict"]
+    parts = np.arange(1, 41) / 40
+
+    def saving(name, layout, installed):
+        row = [*book["candidates"][name][0]].index(layout)
+        heat = np.array([book["daily"](name, part)[row] for part in parts])
+        return max(
+            0.07 * np.minimum(area * heat, 4651 * parts[:, None]).max(axis=0).sum()
+            - area * (installed + 25) * (book["recovery"] + 0.015)
+            for area in range(0, 2500, 10)
+        )
+
+    found = saving(ROWS[0], "slope 32°", 300), saving(ROWS[2], "pitch 12.5 m", 400)
+    assert found == approx([14970, 12960], rel=0.005)
+
+
+def test_with_every_row_an_inner_row_graz_s_winter_is_too_low():
+    """The expected ratio was worked out separately, with pvlib's sun."""
+    assert "about 9% too low over those four months" in prose("project")
+    graz = as_written("10-flat-plates")
+    spacing, winter = 3.1 / 2.272, graz["winter"]
+    beam = (graz["beam"] + graz["circumsolar"]) * sn.sunlit_fraction(
+        graz["plane"], *graz["when"], spacing
+    )
+    sky = (graz["rest"] + graz["ground"]) * sn.sky_view(graz["slope"], spacing) / graz["open_view"]
+    heat = graz["predict"](graz["gain"](beam, sky), 0.009)[0]
+    assert heat[winter].sum() / graz["heat"][winter].sum() == approx(0.915, abs=0.005)
+
+
 def test_do_not_build_names_the_cheapest_field():
     verdict = run("project", FUEL_PRICE=0.02, PREHEAT=True)["verdict"]
     assert verdict.startswith("Do not build") and "flat plate, as a preheater to 25 °C" in verdict
@@ -243,6 +277,7 @@ def test_the_troughs_are_chapter_9_s():
         (dict(DISCOUNT_RATE=6), "for 6%, give 0.06"),
         (dict(ETA_0=74.5), "give 0.745"),
         (dict(PREHEAT="False"), "must be True or False"),
+        (dict(MEND_STAMPS="False"), "MEND_STAMPS is 'False', but must be True or False"),
         (dict(FUEL_PRICE=-1), "no less than 0"),
         (dict(LAND=0.4), "no less than 1"),
         (dict(T_OUT=1500), "No candidate reaches 1510 °C"),
