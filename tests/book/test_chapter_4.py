@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from chapters import as_written
 from claims import (
     MEAN_DAYS,
     MONSOON,
@@ -85,13 +86,14 @@ def test_the_heat_removal_factor():
     assert np.all(np.diff(factors) > 0) and 0.8999 < factors[-1] < 0.9
 
 
-@says(4, "The trough pulls ahead as the temperature rises or the sky clears")
+@says(4, "pulls ahead as the temperature rises or the sky clears", "more than about 35% of the")
 def test_a_trough_against_an_evacuated_plate():
     def lead(rise, diffuse):
         trough = sn.useful_heat(800 - 0.9 * diffuse, 0.75, 8, rise, 10)
         return trough - sn.useful_heat(800, 0.75, 2, rise)
 
     assert lead(100, 240) < 0 < lead(155, 240) < min(lead(200, 240), lead(155, 100))
+    assert lead(155, 0.36 * 800) < 0 < lead(155, 0.34 * 800)
 
 
 @everywhere
@@ -122,6 +124,13 @@ def test_mode_2_s_middle_hours():
 def test_the_smallest_field_under_a_monsoon():
     months = by_slope(22.3, MONSOON)
     assert months.min(axis=1).argmax() == 14 and 5 <= months[14].argmin() <= 8
+
+
+@says(4, "1.1 m apart, they must still hang 3.5 m up")
+def test_lamps_a_little_closer_lose_the_gain(capsys):
+    cell = next(cell for cell in working("04-concentrators") if "for gap in 0.8, 1.2" in cell)
+    exec(cell.replace("0.8, 1.2", "[1.1]"), dict(as_written("04-concentrators")))
+    assert "Lamps 1.1 m apart: ±5% at a height of 3.46 m" in capsys.readouterr().out
 
 
 def test_explorer_4_1():

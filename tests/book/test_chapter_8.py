@@ -73,6 +73,9 @@ def test_any_assumption_can_be_changed(edits):
         dict(optical_efficiency=75),
         dict(load=0),
         dict(receiver=35),
+        dict(delivered=15),
+        dict(cost={3: 400, 4: 480, 5: 600}),
+        dict(cost={1: 300, 2: 400, 3: 400, 4: 480, 5: 600}),
         dict(receiver=90, delivered=95),
     ],
 )
@@ -105,6 +108,33 @@ def test_where_the_polar_mount_breaks_even():
     used = np.minimum(np.outer(areas, heat), load).sum(axis=1)
     cheaper, dearer = (np.max(used - 400 * more * areas) / 1000 for more in (1.175, 1.185))
     assert cheaper > book["saving"](3, book["best"][3]) > dearer
+
+
+@says(8, "rank mounts that differ by a tenth or more", "the fixed plane, which really gets 11%")
+def test_which_mean_day_ranks_the_mounts():
+    book = as_written("08-weather")
+    mounts = [Fixed(book["weather"].latitude), *map(mode, range(1, 6))]
+    true = np.array([sn.monthly_beam(mount, book["weather"]) for mount in mounts])
+    airless, weighted, _ = true * (1 + np.stack([book["errors"](mount) for mount in mounts], 1))
+    assert np.all((weighted[:, None] > weighted)[true[:, None] > 1.1 * true])
+    assert true[0, 10] / true[3, 10] == approx(1.11, abs=0.005) and airless[3, 10] > airless[0, 10]
+
+
+@says(8, "best slope is 28°", "puts it about two degrees higher")
+def test_the_best_slope_depends_on_the_sky():
+    year = greensboro()
+    sun = pvlibs_sun(year)
+    light = sun.zenith.to_numpy(), sun.azimuth.to_numpy(), year.dni, year.ghi, year.dhi
+
+    def collected(slope, model):
+        parts = pvlib.irradiance.get_total_irradiance(
+            slope, 180, *light, sn.extraterrestrial_normal(year.day), albedo=0.2, model=model
+        )
+        return parts["poa_global"].sum()
+
+    slopes = np.arange(20, 40)
+    totals = [[collected(slope, model) for slope in slopes] for model in ("isotropic", "haydavies")]
+    assert slopes[np.argmax(totals, axis=1)].tolist() == [28, 30]
 
 
 def test_explorer_8_1():

@@ -77,6 +77,16 @@ def test_the_spread_of_a_disc():
     assert x[x**2 + y**2 < 1].std() == approx(0.5, abs=0.002)
 
 
+@says(9, "the emittance rises with temperature, as the dark tests show")
+def test_each_dark_test_s_own_emittance():
+    air, inlet, outlet, loss = as_written("09-troughs")["dark"].T
+    emittance = (
+        22.7 * loss / (5.67e-8 * (((inlet + outlet) / 2 + 273.15) ** 4 - (air + 273.15) ** 4))
+    )
+    assert np.all(np.diff(emittance) > 0)
+    assert emittance == approx([0.01, 0.03, 0.08, 0.13, 0.14, 0.15, 0.16], abs=0.005)
+
+
 def test_explorer_9_1():
     def lands(**moved):
         return [ray.size > 0 for ray in see("9.1", **moved)[4:36:5]]
